@@ -1,0 +1,23 @@
+"""Array types, and the few array idioms that several modules need."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Ints = NDArray[np.integer[Any]]
+Floats = NDArray[np.floating[Any]]
+Flags = NDArray[np.bool_]
+
+
+def expand_ranges(starts: Ints, lengths: Ints) -> Ints:
+    """Concatenate `range(start, start + length)` for each pair."""
+    shifts: Ints = np.repeat(starts - (np.cumsum(lengths) - lengths), lengths)
+    return shifts + np.arange(len(shifts))
+
+
+def run_starts(values: Ints) -> Ints:
+    """The index at which each run of equal values begins."""
+    begins = np.ones(len(values), bool)
+    begins[1:] = values[1:] != values[:-1]
+    return np.flatnonzero(begins)
