@@ -1,0 +1,1 @@
+"""A document -> its paragraphs of prose. One file a format; `formats` lists them."""

@@ -1,0 +1,59 @@
+"""What a format finds in a document."""
+
+from bisect import bisect_right
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+
+class Segment(NamedTuple):
+    """A piece of a paragraph, and the source that it stands for, counted from the paragraph's start."""
+
+    offset: int  # in the paragraph's text
+    start: int
+    end: int
+
+
+@dataclass(slots=True)
+class Paragraph:
+    start: int
+    text: str  # prose, with markup taken out and placeholders put in
+    segments: list[Segment]
+    places: Sequence[int] | None = None  # for a source that is itself encoded in the document: each offset's place
+
+    def span(self, start: int, end: int) -> tuple[int, int] | None:
+        """Where a part of the text is in the document, or None if markup interrupts it."""
+        first = bisect_right(self.segments, start, key=lambda segment: segment.offset) - 1
+        last = bisect_right(self.segments, end - 1, key=lambda segment: segment.offset) - 1
+        if any(self.segments[at].end != self.segments[at + 1].start for at in range(first, last)):
+            return None
+        following = self.segments[last + 1].offset if last + 1 < len(self.segments) else len(self.text)
+        head, tail = self.segments[first], self.segments[last]
+        begin = self.start + head.start + start - head.offset
+        finish = self.start + (tail.end if end == following else tail.start + end - tail.offset)
+        return (self.places[begin], self.places[finish]) if self.places else (begin, finish)
+
+
+@dataclass(slots=True)
+class Control:
+    """A comment that tells the checker what to ignore."""
+
+    start: int
+    length: int
+    action: str
+
+
+@dataclass(slots=True)
+class Restart:
+    """A line at which reading can begin afresh, so that an edit costs only the text around it.
+
+    A format that gives these must not let anything after the next restart affect what it finds before this one.
+    """
+
+    start: int
+
+
+Item = Paragraph | Control | Restart
+
+# A format: given a text whose lines end in LF, and 0 or the offset of a restart, gives the items from there on.
+Reader = Callable[[str, int], Iterator[Item]]
