@@ -1,0 +1,1 @@
+"""Token counts: build, compact, load, count."""

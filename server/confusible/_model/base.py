@@ -1,0 +1,26 @@
+"""What the full and the compact form of a model have in common."""
+
+from abc import ABC, abstractmethod
+
+from confusible._arrays import Ints
+from confusible._model.container import Container
+from confusible._model.vocabulary import Vocabulary
+
+
+class Model(ABC):
+    def __init__(self, container: Container) -> None:
+        self.path = container.path
+        self.manifest = container.manifest
+        self.vocabulary = Vocabulary(container.arrays["vocabulary"])
+        self.size = int(container.manifest["tokens"])
+        self.distinct_unigrams = int(container.manifest["distinct_unigrams"])
+        self.distinct_bigrams = int(container.manifest["distinct_bigrams"])
+
+    @abstractmethod
+    def prefix_counts(self, sequences: Ints) -> Ints:
+        """How often each prefix of each sequence occurs.
+
+        `sequences` is [sequence, position], of vocabulary ids. The result has the same shape: column k counts
+        the first k + 1 tokens. Counts are zero from the first ABSENT token on. An edge may only begin or end
+        a sequence.
+        """

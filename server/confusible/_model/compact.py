@@ -1,0 +1,82 @@
+"""The compact form: the top levels of a suffix array, each distinct prefix once, rare ones dropped.
+
+An n-gram's key is `parent * vocabulary size + last token`, where the parent is the index of its first
+n - 1 tokens in the level above. A level is its sorted keys, and their counts.
+"""
+
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from confusible._arrays import Ints, run_starts
+from confusible._model.base import Model
+from confusible._model.container import Container
+from confusible._model.vocabulary import ABSENT
+
+_LARGE = 255
+
+
+@dataclass(frozen=True)
+class Level:
+    """The n-grams of one length, in five bytes each."""
+
+    keys: Ints  # [entry] the low 32 bits of each key
+    blocks: Ints  # [high bits + 1] the first entry whose key has those high bits
+    counts: Ints  # [entry] one byte; _LARGE means that the count is in `large_counts`
+    large_entries: Ints
+    large_counts: Ints
+
+    @classmethod
+    def of(cls, keys: Ints, counts: Ints) -> Self:
+        block_count = int(keys[-1] >> 32) + 1 if len(keys) else 0
+        blocks = np.searchsorted(keys >> 32, np.arange(block_count + 1))
+        large = np.flatnonzero(counts >= _LARGE)
+        small = np.minimum(counts, _LARGE).astype(np.uint8)
+        return cls(keys.astype(np.uint32), blocks, small, large.astype(np.uint32), counts[large])
+
+    def find(self, keys: Ints) -> Ints:
+        """The entry of each key, or ABSENT. The keys are sorted."""
+        entries = np.full(len(keys), ABSENT)
+        high_bits, low_bits = keys >> 32, keys.astype(np.uint32)
+        bounds = [*run_starts(high_bits).tolist(), len(keys)]
+        for begin, end, block in zip(bounds, bounds[1:], high_bits[bounds[:-1]].tolist(), strict=False):
+            if block + 1 < len(self.blocks):
+                first, last = self.blocks[block : block + 2].tolist()
+                if first < last:
+                    entries[begin:end] = first + self.keys[first : last - 1].searchsorted(low_bits[begin:end])
+        if len(self.keys):
+            entries[self.keys[entries] != low_bits] = ABSENT
+        return entries
+
+    def count(self, entries: Ints) -> Ints:
+        counts = self.counts[entries].astype(np.int64)
+        large = np.flatnonzero(counts == _LARGE)
+        counts[large] = self.large_counts[self.large_entries.searchsorted(entries[large].astype(np.uint32))]
+        return counts
+
+
+class CompactModel(Model):
+    def __init__(self, container: Container) -> None:
+        super().__init__(container)
+        self._unigrams = container.arrays["unigrams"]
+        self._levels = [
+            Level(**{name: container.arrays[f"{name}.{length}"] for name in Level.__dataclass_fields__})
+            for length in range(2, len(container.manifest["min_counts"]) + 1)
+        ]
+
+    def prefix_counts(self, sequences: Ints) -> Ints:
+        counts = np.zeros(sequences.shape, np.int64)
+        rows = np.flatnonzero(sequences[:, 0] != ABSENT)
+        entries = sequences[rows, 0].astype(np.int64)
+        counts[rows, 0] = self._unigrams[entries]
+        for depth, level in zip(range(1, sequences.shape[1]), self._levels, strict=False):
+            wanted = sequences[rows, depth]
+            known = wanted != ABSENT
+            keys = entries[known] * len(self._unigrams) + wanted[known]
+            order = np.argsort(keys)
+            entries = level.find(keys[order])
+            found = entries != ABSENT
+            rows, entries = rows[known][order[found]], entries[found]
+            counts[rows, depth] = level.count(entries)
+        return counts
