@@ -1,0 +1,150 @@
+"""One source of settings, such as a config file, read into the values that `Settings` holds."""
+
+import csv
+import os
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from confusible._errors import ConfusibleError
+from confusible._files.decode import read_text, stamp
+from confusible._files.lines import LINE_END
+from confusible._settings.schema import LARGEST_SET, LONGEST_PHRASE, SCHEMA
+from confusible._settings.validate import KeyPath, validate
+from confusible._settings.values import ModelFile, Origin, Phrase, Problem, Settings, UserSet
+from confusible._tokens import EDGE, PLACEHOLDER, phrase_tokens
+
+_NOTE = re.compile(r"(?:^|\s)#")
+_Matcher = Callable[[Path | None], bool]
+
+
+class Layer:
+    """`base` is the folder that relative paths and patterns start from. `locate` says where a key was written."""
+
+    def __init__(self, raw: Any, base: Path, locate: Callable[[KeyPath], Origin] = lambda path: Origin(None)) -> None:
+        self.problems: list[Problem] = []
+        self.broken = False  # it has a mistake other than an unknown key
+        self.stamps: dict[Path, object] = {}  # of the files that it read
+        self._base, self._locate = base, locate
+        table = validate(raw, SCHEMA, self._report) or {}
+        self.excludes = self._matcher(table.pop("exclude", []), ("exclude",))
+        overrides = [
+            (self._matcher(override.pop("files"), path), self._values(override, path))
+            for path, override in _entries(table.pop("overrides", []), ("overrides",))
+        ]
+        self._parts: list[tuple[_Matcher, dict[str, Any]]] = [(lambda file: True, self._values(table, ())), *overrides]
+
+    def stale(self) -> bool:
+        return any(stamp(path) != before for path, before in self.stamps.items())
+
+    def applied(self, settings: Settings, file: Path | None) -> Settings:
+        """Lay this over other settings. Lists are added together, and other values replaced."""
+        for matches, values in self._parts:
+            if matches(file):
+                changes = dict(values)
+                for name, value in values.items():
+                    if isinstance(value, tuple):
+                        changes[name] = getattr(settings, name) + value
+                    elif name == "rules":
+                        changes[name] = settings.rules.difference(value) | {rule for rule in value if value[rule]}
+                settings = replace(settings, **changes)
+        return settings
+
+    def _report(self, path: KeyPath, message: str, unknown_key: bool = False) -> None:
+        self.problems.append(Problem(self._locate(path), message))
+        self.broken |= not unknown_key
+
+    def _matcher(self, patterns: list[str | None], path: KeyPath) -> _Matcher:
+        if not any(patterns):
+            return lambda file: False
+        from pathspec import GitIgnoreSpec
+
+        try:
+            spec = GitIgnoreSpec.from_lines([pattern.removeprefix("./") for pattern in patterns if pattern])
+        except (ValueError, re.error) as error:
+            self._report(path, f"a file pattern is not valid: {error}")
+            return lambda file: False
+        return lambda file: (
+            file is not None
+            and spec.match_file(file.relative_to(self._base) if file.is_relative_to(self._base) else file)
+        )
+
+    def _values(self, table: dict[str, Any], at: KeyPath) -> dict[str, Any]:
+        def entries(key: str) -> Iterator[tuple[KeyPath, Any]]:
+            return _entries(table.pop(key, []), (*at, key))
+
+        sets: list[UserSet] = []
+        for path, entry in entries("sets"):
+            members, note = (entry["words"], entry.get("note", "")) if isinstance(entry, dict) else (entry, "")
+            sets += self._set(members, note, self._locate(path))
+        for path, name in entries("set-files"):
+            for origin, line, note in self._lines(name, path):
+                sets += self._set(_members(line), note, origin)
+        words = [word for _, word in entries("words")]
+        words += [line for path, name in entries("word-files") for _, line, _ in self._lines(name, path)]
+        values: dict[str, Any] = {
+            "sets": tuple(sets),
+            "disable_sets": tuple(frozenset(map(phrase_tokens, members)) for _, members in entries("disable-sets")),
+            "words": tuple(filter(None, map(phrase_tokens, words))),
+            "ignore_phrases": tuple(filter(None, (phrase_tokens(text) for _, text in entries("ignore-phrases")))),
+            "models": tuple(ModelFile(self._path(name), self._locate(path)) for path, name in entries("models")),
+        }
+        if "method" in table:
+            values["method_origin"] = self._locate((*at, "method"))
+        return values | {key.replace("-", "_"): value for key, value in table.items()}
+
+    def _set(self, members: list[str], note: str, origin: Origin) -> list[UserSet]:
+        phrases = {phrase_tokens(member): member for member in members}
+        mistake = _mistake_in_set(phrases)
+        if mistake:
+            self.problems.append(Problem(origin, mistake))
+            self.broken = True
+        return [] if mistake else [UserSet(tuple(phrases), " ".join(note.split()), origin)]
+
+    def _path(self, name: str) -> Path:
+        return self._base / os.path.expanduser(name.replace("\0", ""))  # noqa: PTH111 - this one never raises
+
+    def _lines(self, name: str, path: KeyPath) -> Iterator[tuple[Origin, str, str]]:
+        """Each entry of a list file, with the comment after it."""
+        file = self._path(name)
+        self.stamps[file] = stamp(file)
+        try:
+            text, _ = read_text(file)
+        except ConfusibleError as error:
+            self._report(path, f"{name}: {error}")
+            return
+        for number, line in enumerate(LINE_END.split(text), start=1):
+            entry, *note = _NOTE.split(line, maxsplit=1)
+            if entry.strip(" \t\u00a0,;\x1a"):
+                yield Origin(file, number), entry.strip(), "".join(note)
+
+
+def _entries(items: list[Any], path: KeyPath) -> Iterator[tuple[KeyPath, Any]]:
+    return (((*path, at), item) for at, item in enumerate(items) if item is not None)
+
+
+def _members(line: str) -> list[str]:
+    """Members stand between commas, tabs or semicolons, as a spreadsheet saves them, or else between spaces."""
+    delimiter = next((mark for mark in ",\t;" if mark in line), None)
+    if delimiter is None or len(line) > csv.field_size_limit():
+        return line.split(delimiter)
+    return [cell for cell in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True)) if cell.strip()]
+
+
+def _mistake_in_set(phrases: dict[Phrase, str]) -> str | None:
+    for tokens, member in phrases.items():
+        if (
+            not tokens
+            or PLACEHOLDER in tokens
+            or EDGE in tokens
+            or not any(map(str.isalpha, tokens[0]))
+            or "<" in tokens[0]
+        ):
+            return f'"{member}" cannot be in a set: it is read as code or punctuation, and only words are checked'
+        if len(tokens) > LONGEST_PHRASE:
+            return f'"{member[:60]}" is too long for a set: the limit is {LONGEST_PHRASE} tokens'
+    if len(phrases) > LARGEST_SET:
+        return f"a set may have {LARGEST_SET} members at most, and this one has {len(phrases)}"
+    return "a set needs two or more members that differ in more than case" if len(phrases) < 2 else None
