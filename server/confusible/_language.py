@@ -1,0 +1,114 @@
+"""What the checker knows of the language: the bundled English, the user's models, or both."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache, cached_property
+from pathlib import Path
+from weakref import WeakValueDictionary
+
+import numpy as np
+
+import confusible_en
+from confusible._arrays import Flags
+from confusible._candidates.lexicon import Lexicon
+from confusible._candidates.table import CandidateTable
+from confusible._files.decode import stamp
+from confusible._model.base import Model
+from confusible._model.container import Container, open_container
+from confusible._model.stack import Stack, open_model
+from confusible._scoring.predictor import Predictor
+
+ENGLISH = Path(confusible_en.__file__).parent
+BUNDLED_MODEL = ENGLISH / "counts.model"
+
+_OWN_WORD_COUNT = 3  # fewer may be a team's own typos
+
+_open: "WeakValueDictionary[object, Model]" = WeakValueDictionary()
+
+
+class English:
+    """The files of `confusible_en`, each opened when it is first needed. The installer has checked their hashes."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+
+    @cached_property
+    def model(self) -> Model:
+        return open_model(self._folder / BUNDLED_MODEL.name, verify=False)
+
+    @cached_property
+    def lexicon(self) -> Lexicon:
+        return Lexicon.load_english(self._folder / "words.marisa")
+
+    @cached_property
+    def rare_words(self) -> Lexicon:
+        """Words too obscure to suggest or to doubt."""
+        return Lexicon.load_english(self._folder / "rare-words.marisa")
+
+    @cached_property
+    def table(self) -> CandidateTable:
+        return CandidateTable(self._folder / "candidates.marisa")
+
+    @cached_property
+    def predictor(self) -> Predictor:
+        return Predictor(open_container(self._folder / "predictor.weights", verify=False))
+
+    @cached_property
+    def scorer(self) -> Container:
+        return open_container(self._folder / "scorer.weights", verify=False)
+
+
+@cache
+def english() -> English:
+    return English(ENGLISH)
+
+
+def own_model(path: Path) -> Model:
+    """A user's model, verified once for each version of its file."""
+    key = path, stamp(path)
+    model = _open.get(key) or open_model(path)
+    _open[key] = model
+    return model
+
+
+@dataclass(frozen=True)
+class Language:
+    english: English  # its learned functions of counts serve any language
+    own: Sequence[Model] = ()
+    bundled: bool = True
+
+    @cached_property
+    def stack(self) -> Stack:
+        return Stack([self.english.model, *self.own] if self.bundled else self.own)
+
+    @property
+    def lexicon(self) -> Lexicon | None:
+        return self.english.lexicon if self.bundled else None
+
+    @property
+    def table(self) -> CandidateTable | None:
+        return self.english.table if self.bundled else None
+
+    @cached_property
+    def own_words(self) -> Lexicon | None:
+        words = []
+        for model in self.own:
+            common = np.flatnonzero(model.prefix_counts(np.arange(len(model.vocabulary))[:, None]) >= _OWN_WORD_COUNT)
+            words += [word for word in map(model.vocabulary.word, common.tolist()) if word.replace("'", "").isalpha()]
+        return Lexicon.of(words) if words else None
+
+    @cached_property
+    def lexicons(self) -> list[Lexicon]:
+        return [lexicon for lexicon in (self.lexicon, self.own_words) if lexicon]
+
+    def knows(self, word: str) -> bool:
+        return any(word in lexicon for lexicon in self.lexicons)
+
+    def know(self, words: Sequence[str]) -> Flags:
+        known = np.zeros(len(words), bool)
+        for lexicon in self.lexicons:
+            known |= lexicon.holds(words)
+        return known
+
+    def neighbours(self, word: str, *, transpositions: bool = True) -> list[str]:
+        return sorted({near for one in self.lexicons for near in one.neighbours(word, transpositions=transpositions)})

@@ -1,0 +1,1 @@
+"""How well each alternative fits its context. One file a method; `methods` lists them."""

@@ -1,0 +1,28 @@
+"""The methods, by name."""
+
+from confusible._language import Language
+from confusible._scoring.backoff import ContinuousBackoff, SynchronousBackoff
+from confusible._scoring.base import Method
+from confusible._scoring.bigram_trigram import BigramTrigram
+from confusible._scoring.combined import Combined
+from confusible._scoring.ib1 import IB1
+from confusible._scoring.igtree import IGTree
+from confusible._scoring.linear import UniformLinear, WeightedLinear
+from confusible._scoring.majority import Majority
+from confusible._settings.values import Settings
+
+_METHODS: dict[str, type[Method]] = {
+    "combined": Combined,
+    "majority": Majority,
+    "ib1": IB1,
+    "igtree": IGTree,
+    "uniform-linear": UniformLinear,
+    "weighted-linear": WeightedLinear,
+    "continuous-backoff": ContinuousBackoff,
+    "synchronous-backoff": SynchronousBackoff,
+    "bigram-trigram": BigramTrigram,
+}
+
+
+def make_method(language: Language, settings: Settings) -> Method:
+    return _METHODS[settings.method](language, settings)
