@@ -1,0 +1,1 @@
+"""Text -> findings. `checker` is the public face; the rest serves it."""

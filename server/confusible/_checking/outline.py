@@ -1,0 +1,46 @@
+"""A document's prose, read again after an edit only from the restart before it to the first one that is unchanged."""
+
+from collections.abc import Iterator
+
+from confusible._prose.items import Item, Reader, Restart
+
+_STRIDE = 4096
+
+
+class Outline:
+    def __init__(self, read: Reader) -> None:
+        self._read = read
+        self._text = ""
+        self.items: list[Item] = []
+
+    def update(self, text: str) -> Iterator[Item]:
+        """Yield the items that had to be read. Nothing changes until the last has been taken."""
+        same_start, same_end = _unchanged(self._text, text)
+        shift = len(text) - len(self._text)
+        restarts = {item.start: at for at, item in enumerate(self.items) if type(item) is Restart}
+        # An edit just after a restart can undo it, so go back one more.
+        earlier = [start for start in restarts if start < same_start][-3:-2]
+        items = self.items[: restarts[earlier[0]] + 1] if earlier else []
+        for item in self._read(text, earlier[0] if earlier else 0):
+            if type(item) is Restart and item.start > len(text) - same_end + 1 and item.start - shift in restarts:
+                rest = self.items[restarts[item.start - shift] :]
+                for later in rest:
+                    later.start += shift
+                items += rest
+                break
+            items.append(item)
+            yield item
+        self._text, self.items = text, items
+
+
+def _unchanged(old: str, new: str) -> tuple[int, int]:
+    """The lengths of the common start and, in what is left, of the common end."""
+    room = min(len(old), len(new))
+    start = end = 0
+    for stride in (_STRIDE, 64, 1):
+        while start + stride <= room and old[start : start + stride] == new[start : start + stride]:
+            start += stride
+    for stride in (_STRIDE, 64, 1):
+        while start + end + stride <= room and old[-end - stride : -end or None] == new[-end - stride : -end or None]:
+            end += stride
+    return start, end
