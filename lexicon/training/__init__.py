@@ -1,0 +1,1 @@
+"""The recipe that makes the data in `confusible_en`. See docs/training.md."""

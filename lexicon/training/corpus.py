@@ -1,0 +1,97 @@
+"""A folder of text -> token arrays, with some files held out from the counts and the predictor."""
+
+import json
+import lzma
+from collections import defaultdict
+from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+import numpy as np
+
+from confusible._arrays import Ints
+from confusible._errors import ConfusibleError
+from confusible._model.build import Batch
+from confusible._tokens import EDGE_ID, Words, tokenize
+
+_HELD_OUT_SHARE = 0.035
+_LINES_AT_A_TIME = 20_000
+
+
+def genre(name: str) -> str:
+    """A file's genre is the part of its name before the first hyphen."""
+    return name.partition("-")[0]
+
+
+def read_lines(path: Path) -> list[str]:
+    """The distinct paragraphs of a file: repeated boilerplate says nothing more about the language."""
+    data = lzma.decompress(path.read_bytes()) if path.suffix == ".xz" else path.read_bytes()
+    return list(dict.fromkeys(data.decode("utf-8-sig").splitlines()))
+
+
+def split_files(folder: Path) -> tuple[list[Path], list[Path]]:
+    """The files to train on, and those held out: the smallest of each genre, whole, as new documents would be."""
+    files = sorted([*folder.glob("*.txt"), *folder.glob("*.txt.xz")], key=lambda path: (path.stat().st_size, path))
+    if len(files) < 2:
+        raise ConfusibleError(f"{folder}: needs two or more .txt or .txt.xz files, so that one can be held out")
+    room: dict[str, float] = defaultdict(float)
+    for path in files:
+        room[genre(path.name)] += _HELD_OUT_SHARE * path.stat().st_size
+    held_out = []
+    for path in files:
+        room[genre(path.name)] -= path.stat().st_size
+        if room[genre(path.name)] >= 0:
+            held_out.append(path)
+    held_out = held_out or files[:1]
+    return sorted(set(files) - set(held_out)), sorted(held_out)
+
+
+def _encode_file(path: Path) -> tuple[list[str], Ints, Ints]:
+    words, lines = Words(), read_lines(path)
+    ids, shapes = [np.zeros(0, np.int32)], [np.zeros(0, np.uint8)]
+    for at in range(0, len(lines), _LINES_AT_A_TIME):
+        tokens = tokenize(lines[at : at + _LINES_AT_A_TIME])
+        ids.append(np.array([words.add(word) for word in tokens.words.texts], np.int32)[tokens.ids[1:]])
+        shapes.append(tokens.shapes[1:].astype(np.uint8))
+    return words.texts, np.concatenate(ids), np.concatenate(shapes)
+
+
+def encode(files: list[Path], target: Path) -> None:
+    words = Words()
+    ids: list[Ints] = [np.array([EDGE_ID], np.int32)]
+    shapes: list[Ints] = [np.zeros(1, np.uint8)]
+    with ProcessPoolExecutor() as pool:
+        for texts, file_ids, file_shapes in pool.map(_encode_file, files):
+            ids.append(np.array([words.add(word) for word in texts], np.int32)[file_ids])
+            shapes.append(file_shapes)
+    target.mkdir(parents=True, exist_ok=True)
+    np.save(target / "ids.npy", np.concatenate(ids))
+    np.save(target / "shapes.npy", np.concatenate(shapes))
+    sizes = {path.name: len(part) for path, part in zip(files, ids[1:], strict=True)}
+    (target / "index.json").write_text(json.dumps({"words": words.texts, "files": sizes}))
+
+
+@dataclass(frozen=True)
+class Corpus:
+    words: list[str]
+    ids: Ints  # [token]
+    shapes: Ints  # [token]
+    files: dict[str, int]  # the tokens of each file, in order, after the opening edge
+
+    @classmethod
+    def load(cls, folder: Path) -> "Corpus":
+        index = json.loads((folder / "index.json").read_text())
+        return cls(index["words"], np.load(folder / "ids.npy"), np.load(folder / "shapes.npy"), index["files"])
+
+    @cached_property
+    def counts(self) -> dict[str, int]:
+        return dict(zip(self.words, np.bincount(self.ids).tolist(), strict=True))
+
+    def batches(self) -> Iterator[Batch]:
+        begin = 0
+        for name, size in self.files.items():
+            used, ids = np.unique(self.ids[begin : begin + size + 1], return_inverse=True)
+            yield Batch(name, [self.words[number] for number in used], ids)
+            begin += size

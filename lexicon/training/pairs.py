@@ -1,0 +1,85 @@
+"""Every pair of things that one might write for the other: confusible sets, neighbours, splits and joins."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from itertools import combinations, permutations
+
+from confusible._candidates.lexicon import ENGLISH_LETTERS, Lexicon
+from confusible._model.stack import Stack
+
+from .words import FUNCTION_WORDS, WordList, pronunciations, read_list
+
+Pairs = dict[tuple[str, str], str]  # (written, meant) -> rule; a phrase has spaces between its tokens
+
+_LEAST_COUNT = 10  # what the corpus has hardly seen is never suggested
+_HOMOPHONE_COUNT = 15
+_HOMOPHONE_SIZE = 40
+_PART_COUNT = 100
+_NOUN_SHARE = 0.07  # of its occurrences follow "the", if a word is a noun
+_EITHER_WAY = frozenset(phrase for line in read_list("either-way.txt") for phrase in line)
+
+
+def confusible_sets(words: WordList, counts: Mapping[str, int]) -> list[list[str]]:
+    """The classic sets, then the homophones among everyday words."""
+    by_sound: dict[tuple[str, ...], list[str]] = defaultdict(list)
+    for word in sorted(words.sizes, key=lambda word: (-counts.get(word, 0), word)):
+        if words.sizes[word] <= _HOMOPHONE_SIZE and counts.get(word, 0) >= _HOMOPHONE_COUNT:
+            for sound in pronunciations().get(word, [])[:1]:  # the dictionary's later variants are loose
+                if not any(words.variants(word, other) for other in by_sound[sound]):
+                    by_sound[sound].append(word)
+    sets = read_list("classic-sets.txt")
+    covered = {pair for members in sets for pair in permutations(members, 2)}
+    for members in sorted(by_sound.values(), key=lambda members: (-len(members), members)):
+        if not covered.issuperset(permutations(members, 2)):
+            covered.update(permutations(members, 2))
+            sets.append(members)
+    return sets
+
+
+def all_pairs(words: WordList, lexicon: Lexicon, sets: list[list[str]], stack: Stack) -> Pairs:
+    listed = sorted(words.sizes)
+    counts = dict(zip(listed, stack.count([(word,) for word in listed]), strict=True))
+    pairs: Pairs = {}
+    for meant in listed:
+        if counts[meant] >= _LEAST_COUNT and set(meant) <= set(ENGLISH_LETTERS):
+            for written in lexicon.neighbours(meant):
+                if not words.variants(written, meant):
+                    pairs[written, meant] = "neighbour"
+    pairs |= dict.fromkeys(_splits_and_joins(counts, stack), "split-join")
+    for members in sets:
+        for first, second in combinations(members, 2):
+            rule = "split-join" if first.replace(" ", "") == second.replace(" ", "") else "confusible"
+            pairs[first, second] = pairs[second, first] = rule
+    return pairs
+
+
+def _splits_and_joins(counts: Mapping[str, int], stack: Stack) -> Iterator[tuple[str, str]]:
+    splits = [
+        (word[:place], word[place:])
+        for word in counts
+        for place in range(1, len(word))
+        if min(counts.get(word[:place], 0), counts.get(word[place:], 0)) >= _PART_COUNT
+    ]
+    parts = sorted({part for split in splits for part in split})
+    after_the = stack.count([("the", part) for part in parts])
+    nouns = {part for part, count in zip(parts, after_the, strict=True) if count > _NOUN_SHARE * counts[part]}
+    for (head, tail), open_count in zip(splits, stack.count(splits), strict=True):
+        closed, opened = head + tail, f"{head} {tail}"
+        if opened in _EITHER_WAY:
+            continue
+        grammatical = head in FUNCTION_WORDS or tail in FUNCTION_WORDS
+        style = _matter_of_style(open_count, counts[closed], head in nouns and tail in nouns)
+        if counts[closed] >= _LEAST_COUNT and (grammatical or not style):
+            yield opened, closed
+        if grammatical and open_count >= _LEAST_COUNT:
+            yield closed, opened
+
+
+def _matter_of_style(open_count: int, closed_count: int, two_nouns: bool) -> bool:
+    """Whether edited text writes a compound open too often to call that a slip.
+
+    English may always put two nouns side by side, so only a well-worn compound of them has to be closed.
+    """
+    if two_nouns:
+        return open_count + 5 > 0.005 * closed_count
+    return open_count > (0.03 if open_count >= 150 else 0.3) * closed_count
