@@ -1,0 +1,1 @@
+"""The `confusible` command: a thin shell around the checker. One file a subcommand."""

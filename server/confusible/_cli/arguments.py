@@ -1,0 +1,116 @@
+"""Every subcommand and flag."""
+
+from argparse import ArgumentParser, ArgumentTypeError
+from pathlib import Path
+from typing import Any
+
+from confusible import __version__
+from confusible._settings.schema import DISCOUNTS, METHODS, SENSITIVITIES
+
+
+def build_parser() -> ArgumentParser:
+    parser = ArgumentParser(
+        prog="confusible", description="Find correctly spelled wrong words: their/there, then/than."
+    )
+    parser.add_argument("--version", action="version", version=f"confusible {__version__}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    check = _command(commands, "check", "_cli.check.run", "check files, folders or standard input")
+    check.epilog = "Exits with 0 if there are no findings, 1 if there are, and 2 on an error."
+    check.add_argument("paths", nargs="*", metavar="PATH", help="- is standard input (default: a pipe, or this folder)")
+    _output_format(check, "compact", "github", "sarif")
+    check.add_argument(
+        "--stdin-filename", metavar="PATH", help="take standard input's format and config from this name"
+    )
+    _reading(check)
+    _scoring(check)
+
+    fix = _command(commands, "fix", "_cli.fix.run", "ask about each finding, and change the files")
+    fix.add_argument("paths", nargs="+", metavar="PATH")
+    mode = fix.add_mutually_exclusive_group()
+    mode.add_argument("--diff", action="store_true", help="print the first suggestions as a diff, and change nothing")
+    mode.add_argument("--yes", "-y", action="store_true", help="take every first suggestion without asking")
+    _reading(fix)
+    _scoring(fix)
+
+    explain = _command(commands, "explain", "_cli.explain.run", "show why each word of a sentence is flagged or not")
+    explain.add_argument("sentence", nargs="+")
+    _output_format(explain)
+    _scoring(explain)
+
+    serve = _command(commands, "serve", "_lsp.main.run", "run the language server on standard input and output")
+    serve.add_argument("--stdio", action="store_true", help="accepted for clients that pass it")
+
+    _model(commands.add_parser("model", help="build, compact and inspect models"))
+    _evaluate(commands.add_parser("evaluate", help="measure methods and models on your own text"))
+    return parser
+
+
+def _model(parser: ArgumentParser) -> None:
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    build = _command(commands, "build", "_cli.model.build", "build a full model from files and folders")
+    build.add_argument(
+        "paths", nargs="+", metavar="PATH", help="any format that is checked, or .jsonl; also compressed"
+    )
+    build.add_argument("--memory", type=_positive, default=3000, metavar="MB", help="for sorting (default: 3000)")
+    build.add_argument("--text-key", default="text", metavar="KEY", help="where JSON Lines have text (default: text)")
+    compact = _command(commands, "compact", "_cli.model.compact", "derive a small model of counts from a full one")
+    compact.add_argument("model", type=Path, metavar="MODEL")
+    compact.add_argument(
+        "--min-counts",
+        type=lambda text: [_positive(part) for part in text.split(",")],
+        metavar="N,N,...",
+        help="how often an n-gram of each length must occur (default: 3,3,4,6, or 1,1,1,2 under 5M tokens)",
+    )
+    for command in (build, compact):
+        command.add_argument("--output", "-o", type=Path, required=True, metavar="FILE", help="the model to write")
+    info = _command(commands, "info", "_cli.model.info", "verify a model and describe it")
+    info.add_argument("model", type=Path, nargs="?", metavar="MODEL", help="(default: the bundled one)")
+    _output_format(info)
+
+
+def _evaluate(parser: ArgumentParser) -> None:
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    sets = _command(commands, "sets", "_cli.evaluate.sets", "accuracy for each confusible set, on clean text")
+    sets.add_argument("--set", action="append", dest="sets", metavar="A,B", help="(default: the four published sets)")
+    planted = _command(commands, "planted", "_cli.evaluate.planted", "find slips planted in one word in twenty")
+    planted.add_argument("--seed", type=int, default=1)
+    slips = _command(commands, "slips", "_cli.evaluate.slips", "recall on labelled slips, and alarms on clean prose")
+    for command in (sets, planted, slips):
+        command.add_argument("paths", nargs="+", metavar="PATH")
+        _output_format(command)
+        _scoring(command, several_methods=True)
+
+
+def _command(commands: Any, name: str, run: str, summary: str) -> ArgumentParser:
+    parser: ArgumentParser = commands.add_parser(name, help=summary, description=summary.capitalize() + ".")
+    parser.set_defaults(run=run)
+    return parser
+
+
+def _output_format(parser: ArgumentParser, *others: str) -> None:
+    parser.add_argument("--format", choices=("text", "json", *others), default="text", help="of the output")
+
+
+def _reading(parser: ArgumentParser) -> None:
+    parser.add_argument("--known-formats", action="store_true", help="skip named files of other formats, as in folders")
+    parser.add_argument("--language", metavar="FORMAT", help="read files as this format, such as markdown or python")
+
+
+def _scoring(parser: ArgumentParser, several_methods: bool = False) -> None:
+    group = parser.add_argument_group("settings, which take precedence over config files")
+    dest, action = ("methods", "append") if several_methods else ("method", "store")
+    group.add_argument("--method", choices=METHODS, dest=dest, action=action, metavar="NAME", help=", ".join(METHODS))
+    group.add_argument("--sensitivity", choices=SENSITIVITIES)
+    group.add_argument("--model", action="append", dest="models", metavar="FILE", help="add a model of your own")
+    group.add_argument(
+        "--no-bundled-model", action="store_false", dest="bundled-model", default=None, help="use only those"
+    )
+    group.add_argument("--order", type=int, metavar="N", help="of the linear and back-off methods")
+    group.add_argument("--discount", choices=DISCOUNTS, metavar="NAME", help=", ".join(DISCOUNTS))
+
+
+def _positive(text: str) -> int:
+    if not text.strip().isdecimal() or int(text) < 1:
+        raise ArgumentTypeError(f"{text!r} is not a whole number above 0")
+    return int(text)

@@ -1,0 +1,66 @@
+"""Writing to a terminal or a log, where text from users' files must stay text."""
+
+import os
+import re
+import sys
+import time
+import unicodedata
+from collections.abc import Sequence
+
+_UNSAFE = re.compile(r"[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
+# CI systems obey "::name::" at the start of a line, and "##[name]" or "##vso[name]" anywhere in it.
+_WORKFLOW_COMMAND = re.compile(r"^(\s*:)(?=:\w.*::)|(#)(?=#\w*\[)")
+
+
+def inert(text: str) -> str:
+    """One line, with whatever a terminal or a CI system would obey made visible instead."""
+    text = _UNSAFE.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
+    return _WORKFLOW_COMMAND.sub(lambda match: match[0] + "\\", text)
+
+
+def width(text: str) -> int:
+    return sum(0 if unicodedata.combining(one) else 1 + (unicodedata.east_asian_width(one) in "WF") for one in text)
+
+
+def styled(text: str, code: str) -> str:
+    wanted = sys.stdout.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+    return f"\x1b[{code}m{text}\x1b[0m" if wanted else text
+
+
+def complain(message: str, level: str = "error") -> None:
+    print(("\r\x1b[K" if sys.stderr.isatty() else "") + inert(f"confusible: {level}: {message}"), file=sys.stderr)
+
+
+def plural(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def table(rows: Sequence[Sequence[object]], indent: str = "") -> str:
+    """Aligned columns: the first to the left, the others to the right."""
+    cells = [[inert("-" if cell is None else str(cell)) for cell in row] for row in rows]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    return "\n".join(
+        indent + "  ".join([row[0].ljust(widths[0]), *map(str.rjust, row[1:], widths[1:])]).rstrip() for row in cells
+    )
+
+
+class Progress:
+    """A line on standard error, once a run has gone on long enough to need one."""
+
+    def __init__(self) -> None:
+        self._live = sys.stderr.isatty()
+        self._due = time.monotonic() + (0.5 if self._live else 3)
+        self._shown = False
+
+    def show(self, message: str) -> None:
+        if time.monotonic() >= self._due:
+            self._due = time.monotonic() + (0.1 if self._live else 5)
+            self._shown = True
+            sys.stderr.write(f"\r\x1b[K{inert(message)[:79]}" if self._live else inert(message) + "\n")
+            sys.stderr.flush()
+
+    def clear(self) -> None:
+        if self._live and self._shown:
+            self._shown = False
+            sys.stderr.write("\r\x1b[K")
+            sys.stderr.flush()

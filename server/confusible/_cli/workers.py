@@ -1,0 +1,61 @@
+"""Spread work over the cores."""
+
+import os
+import signal
+import sys
+import threading
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from typing import TypeVar
+
+from confusible._errors import ConfusibleError
+
+Job = TypeVar("Job")
+Result = TypeVar("Result")
+
+_FORKS = sys.platform == "linux"
+# Bytes of text that repay starting workers. A forked one starts at once; a spawned one must import everything.
+WORTH_SPREADING = 100_000 if _FORKS else 1_000_000
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+
+
+def spread(work: Callable[[Job], Result], jobs: Iterable[Job], size: int) -> Iterator[Result]:
+    """Like `map`, for jobs that hold `size` bytes of text in all. Only a few are under way at a time."""
+    count = min(cores(), 1 + size // WORTH_SPREADING, 61)  # Windows allows no more
+    if count < 2:
+        yield from map(work, jobs)
+        return
+    from concurrent.futures import Future
+    from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
+    from multiprocessing import get_context
+
+    pool = ProcessPoolExecutor(count, get_context("fork" if _FORKS else "spawn"), _start_worker)
+    pending: deque[Future[Result]] = deque()
+    try:
+        for job in jobs:
+            pending.append(pool.submit(work, job))
+            while pending and (pending[0].done() or len(pending) > 8 * count):
+                yield pending.popleft().result()
+        while pending:
+            yield pending.popleft().result()
+    except BrokenProcessPool as error:
+        raise ConfusibleError("a worker process was killed, perhaps for lack of memory") from error
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _start_worker() -> None:
+    """Leave interrupts to the parent, and end when it does, however it does."""
+    from multiprocessing import parent_process
+
+    def follow() -> None:
+        if parent := parent_process():
+            parent.join()
+            os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    threading.Thread(target=follow, daemon=True).start()
