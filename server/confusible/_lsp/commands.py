@@ -1,0 +1,92 @@
+"""The commands of `workspace/executeCommand`. Each takes a document's URI first. See docs/editors.md."""
+
+from collections.abc import Callable
+from inspect import signature
+from pathlib import Path
+from typing import Any
+
+from confusible import ConfusibleError
+from confusible._checking.checker import raise_errors
+from confusible._lsp.buffer import path_of
+from confusible._lsp.workspace import Workspace
+from confusible._settings.config import user_config
+from confusible._settings.edit import add_entry, ensure_exists
+from confusible._settings.layer import Layer
+
+IGNORE_PHRASE = "confusible.ignorePhrase"
+ACCEPT_WORD = "confusible.acceptWord"
+DISABLE_PAIR = "confusible.disablePair"
+
+
+def _config(workspace: Workspace, file: Path | None) -> Path:
+    config = workspace.config_for(file)
+    if config is None:
+        raise ConfusibleError("there is no folder for a config file: save the document, or open a folder")
+    return config
+
+
+def _add(config: Path, key: str, entry: Any) -> str:
+    raise_errors(Layer({key: [entry]}, config.parent).problems)
+    add_entry(config, key, entry)
+    return config.as_uri()
+
+
+def _ignore_phrase(workspace: Workspace, file: Path | None, phrase: str) -> str:
+    return _add(_config(workspace, file), "ignore-phrases", phrase)
+
+
+def _accept_word(workspace: Workspace, file: Path | None, word: str, scope: str = "workspace") -> str:
+    if scope not in ("user", "workspace"):
+        raise ConfusibleError(f'the scope must be "user" or "workspace", not {scope!r}')
+    return _add(user_config() if scope == "user" else _config(workspace, file), "words", word)
+
+
+def _disable_pair(workspace: Workspace, file: Path | None, pair: list[str]) -> str:
+    return _add(_config(workspace, file), "disable-sets", pair)
+
+
+def _add_set(workspace: Workspace, file: Path | None, members: list[str]) -> str:
+    return _add(_config(workspace, file), "sets", members)
+
+
+def _ensure_config(workspace: Workspace, file: Path | None) -> str:
+    config = workspace.config_for(file) or user_config()
+    ensure_exists(config)
+    return config.as_uri()
+
+
+def _status(workspace: Workspace, file: Path | None) -> dict[str, Any]:
+    setup = workspace.setup(file)
+    engine, config = setup.checker._engine, setup.resolved.config
+    return {
+        "models": ["English"] * engine.language.bundled + [model.path.name for model in engine.language.own],
+        "method": engine.settings.method,
+        "sensitivity": engine.settings.sensitivity,
+        "config": config.as_uri() if config else None,
+        "problems": [str(problem) for problem in setup.problems],
+    }
+
+
+COMMANDS: dict[str, Callable[..., Any]] = {
+    IGNORE_PHRASE: _ignore_phrase,
+    ACCEPT_WORD: _accept_word,
+    DISABLE_PAIR: _disable_pair,
+    "confusible.addSet": _add_set,
+    "confusible.ensureConfig": _ensure_config,
+    "confusible.status": _status,
+}
+
+
+def execute(name: str, workspace: Workspace, open_files: dict[str, Path | None], arguments: tuple[Any, ...]) -> Any:
+    """Run a command. Its document must be open or in the workspace, so that nothing is written elsewhere."""
+    uri, *rest = arguments or [None]
+    try:
+        signature(COMMANDS[name]).bind(workspace, None, *rest)
+    except TypeError as error:
+        raise ConfusibleError(f"{name}: {error}") from error
+    if uri is not None and not isinstance(uri, str):
+        raise ConfusibleError(f"{name}: the first argument must be a document's URI, or null")
+    file = open_files[uri] if uri in open_files else path_of(uri or "")
+    if file and uri not in open_files and (".." in file.parts or workspace.folder_of(file) in (None, file)):
+        raise ConfusibleError(f"{uri} is neither open nor a file in the workspace")
+    return COMMANDS[name](workspace, file, *rest)
