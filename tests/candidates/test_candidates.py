@@ -1,0 +1,86 @@
+import math
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from confusible._candidates.edits import Edit, single_edit
+from confusible._candidates.lexicon import Lexicon
+from confusible._language import ENGLISH, english
+
+WORD = st.text("abc", min_size=1, max_size=4)
+
+
+def built_in(written):
+    first = written.split()[0]
+    return {
+        " ".join(one.meant): one
+        for one in english().table.beginning_with(first, -math.inf)
+        if " ".join(one.written) == written
+    }
+
+
+@given(st.sets(WORD, min_size=1), WORD)
+def test_neighbours_are_the_words_one_edit_away(words, word):
+    assert Lexicon.of(words).neighbours(word) == sorted(other for other in words if single_edit(word, other))
+
+
+@pytest.mark.parametrize(
+    ("written", "meant", "edit"),
+    [
+        ("form", "from", Edit("swapped", 1, "ro", "or", False)),
+        ("super", "supper", Edit("dropped", 3, "p", "", True)),
+        ("then", "the", Edit("added", 3, "", "n", False)),
+        ("cot", "cat", Edit("replaced", 1, "a", "o", False)),
+        ("cat", "dog", None),
+    ],
+)
+def test_single_edit(written, meant, edit):
+    assert single_edit(written, meant) == edit
+
+
+@pytest.mark.parametrize(
+    ("written", "meant", "rule"),
+    [
+        ("their", "there", "confusible"),
+        ("brake", "break", "confusible"),
+        ("form", "from", "neighbour"),
+        ("maybe", "may be", "split-join"),
+        ("with out", "without", "split-join"),
+        ("setup", "set up", "split-join"),
+    ],
+)
+def test_built_in_pairs(written, meant, rule):
+    assert built_in(written)[meant].rule == rule
+
+
+@pytest.mark.parametrize(
+    "pair",
+    [
+        ("colour", "color"),
+        ("realise", "realize"),
+        ("centre", "center"),
+        ("grey", "gray"),
+        ("travelled", "traveled"),
+        ("quarter", "quarters"),
+        ("uses", "used"),
+        ("came", "come"),
+        ("web site", "website"),
+        ("file name", "filename"),
+    ],
+)
+def test_dialect_inflection_and_style_are_no_slips(pair):
+    assert pair[1] not in built_in(pair[0]) and pair[0] not in built_in(pair[1])
+
+
+def test_the_table_agrees_with_the_lexicon_and_the_sets():
+    neighbours = {word for word, one in built_in("form").items() if one.rule == "neighbour"}
+    assert {"farm", "for", "forum", "from"} <= neighbours <= set(english().lexicon.neighbours("form"))
+    sets = [line.split(", ") for line in (ENGLISH / "sets.txt").read_text(encoding="utf-8").splitlines()]
+    assert len(sets) > 500
+    assert all(built_in(first)[second].listed for first, second, *_ in sets)
+
+
+def test_the_prior_knows_likely_slips_from_unlikely_ones():
+    assert built_in("its")["it's"].prior > built_in("form")["from"].prior
+    assert built_in("brake")["break"].prior > built_in("brake")["brave"].prior

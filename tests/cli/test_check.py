@@ -1,0 +1,141 @@
+import json
+import subprocess
+import sys
+
+import pytest
+
+from confusible._settings.schema import METHODS
+from tests.support import COMMAND, OTHER_SLIP, ROOT, SLIP
+
+
+def write(folder, files):
+    for name, content in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
+
+
+def paths(run):
+    return [finding["path"] for finding in json.loads(run.out)]
+
+
+def test_json(cli, tmp_path):
+    write(tmp_path, {"a.md": f"Fine.\n\n😀 {SLIP}\n"})
+    run = cli("check", "--format", "json", "a.md")
+    [finding] = json.loads(run.out)
+    assert run.status == 1 and 0.9 < finding.pop("confidence") <= 1
+    assert finding == {
+        "path": "a.md",
+        "line": 3,
+        "column": 28,
+        "end_line": 3,
+        "end_column": 32,
+        "text": "then",
+        "suggestions": ["than"],
+        "rule": "confusible",
+        "message": 'Did you mean "than" instead of "then"?',
+    }
+
+
+def test_text_shows_the_line_and_the_fix(cli):
+    assert cli("check", "-", stdin=SLIP).out.splitlines() == [
+        '-:1:26: Did you mean "than" instead of "then"? [confusible]',
+        "    1 | The new engine is faster then the old one.",
+        "      |                          ^^^^ than",
+        "",
+        "1 finding in 1 file.",
+    ]
+
+
+def test_clean_text_exits_with_0(cli):
+    assert cli("check", "--format", "json", "-", stdin="All is well.") == (0, "[]\n", "")
+
+
+def test_stdin_takes_its_format_from_a_name(cli):
+    run = cli("check", "--format", "compact", "--stdin-filename", "x.py", "-", stdin=f'"{SLIP}"\n# {OTHER_SLIP}')
+    assert run.out == 'x.py:2:19: Did you mean "from" instead of "form"? [neighbour]\n'
+
+
+def test_github_and_sarif(cli, tmp_path):
+    write(tmp_path, {"a, b.md": SLIP})
+    assert cli("check", "--format", "github", ".").out.startswith("::warning file=a%2C b.md,line=1,endLine=1,col=26,")
+    [result] = json.loads(cli("check", "--format", "sarif", ".").out)["runs"][0]["results"]
+    assert result["locations"][0]["physicalLocation"] == {
+        "artifactLocation": {"uri": "a%2C%20b.md"},
+        "region": {"startLine": 1, "startColumn": 26, "endLine": 1, "endColumn": 30},
+    }
+
+
+def test_folders_respect_gitignore_and_exclude(cli, tmp_path):
+    names = [
+        "a.md",
+        "b.log.md",
+        "build/a.md",
+        "docs/a.md",
+        "docs/keep.log.md",
+        "old/a.md",
+        "node_modules/a.md",
+        "a.dat",
+    ]
+    write(tmp_path, dict.fromkeys(names, SLIP) | {".git/HEAD": "", "confusible.toml": 'exclude = ["old"]'})
+    write(tmp_path, {".gitignore": "build/\n*.log.md\n/docs/a.md\n", "docs/.gitignore": "!keep.log.md\n"})
+    assert paths(cli("check", "--format", "json", ".")) == ["a.md", "docs/keep.log.md"]
+    assert paths(cli("check", "--format", "json", "docs")) == ["docs/keep.log.md"]
+    assert paths(cli("check", "--format", "json", "build/a.md", "old/a.md", "a.dat")) == ["build/a.md", "a.dat"]
+
+
+def test_one_bad_file_does_not_stop_the_rest(cli, tmp_path):
+    write(tmp_path, {"a.md": "Привет".encode("cp1251"), "b.md": b"\0\1\2", "c.md": SLIP})
+    run = cli("check", "--format", "json", "missing.md", ".")
+    assert run.status == 2 and paths(run) == ["c.md"]
+    assert "missing.md: cannot read" in run.err and "a.md: line 1" in run.err and "b.md" not in run.err
+
+
+def test_config_mistakes_stop_it_and_warnings_do_not(cli, tmp_path):
+    write(tmp_path, {"a.md": "the chicken sink", "confusible.toml": '\nset = [["kitchen", "chicken"]]'})
+    run = cli("check", "a.md")
+    assert run.status == 2 and "confusible.toml:2: unknown key `set`. Did you mean `sets`?" in run.err
+    write(tmp_path, {"confusible.toml": 'sets = [["kitchen", "chicken"],\n["blorptang", "cat"]]'})
+    run = cli("check", "a.md")
+    assert run.status == 1 and 'confusible.toml:2: the model has never seen "blorptang"' in run.err
+
+
+@pytest.mark.parametrize("format", ["text", "compact", "github", "json", "sarif"])
+def test_a_users_text_stays_text(cli, tmp_path, format):
+    write(tmp_path, {"::error::\x1b[2J\n::stop-commands::x.txt": f"::error::\x1b]0;x\x07 ##[error]\u202e. {SLIP}"})
+    out = cli("check", "--format", format, ".").out
+    assert "than" in out and not {"\x1b", "\x07", "\u202e"} & set(out) and "##[" not in out
+    assert sum(line.lstrip().startswith("::") for line in out.splitlines()) == (format == "github")
+
+
+@pytest.mark.parametrize("method", [name for name in METHODS if name not in ("majority", "uniform-linear")])
+def test_every_method_that_reads_context_finds_a_plain_slip(cli, tmp_path, method):
+    corpus = [f"It is faster than the {word} one. We ate and then we left." for word in ("old", "new", "red")] * 9
+    write(tmp_path, {"corpus.txt": "\n".join([*corpus, "It was faster than the old one."])})
+    cli("model", "build", "corpus.txt", "-o", "full.model")
+    run = cli("check", "--format", "compact", "--method", method, "--model", "full.model", "-", stdin=SLIP)
+    assert '"than" instead of "then"' in run.out
+
+
+def test_work_spread_over_processes_gives_the_same_findings(tmp_path, checker):
+    texts = {f"{n}.md": "".join(f"Part {n} {part}. {SLIP}\n\n" for part in range(1_500)) for n in range(3)}
+    write(tmp_path, texts | {"all.txt": "".join(texts.values())})
+    for names in (list(texts), ["all.txt"]):
+        run = subprocess.run([*COMMAND, "check", "--format", "json", *names], cwd=tmp_path, capture_output=True)
+        expected = [(name, one.line) for name in names for one in checker.check((tmp_path / name).read_text())]
+        assert [(one["path"], one["line"]) for one in json.loads(run.stdout)] == expected
+
+
+def test_checking_does_not_import_the_server():
+    script = "import sys; from confusible._cli.main import main; main(['check', 'docs/sample.md']); print(*sys.modules)"
+    modules = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True).stdout.split()
+    assert "numpy" in modules and not {"pygls", "lsprotocol", "torch"} & set(modules)
+
+
+def test_explain_gives_counts_prior_and_reason(cli):
+    foci = {focus["text"]: focus for focus in json.loads(cli("explain", "--format", "json", SLIP).out)}
+    written, best, *_ = foci["then"]["alternatives"]
+    at = foci["then"]["grams"].index("faster _ the")
+    assert foci["then"]["flagged"] and best["text"] == "than" and 0 < best["prior"] < 0.1
+    assert best["counts"][at] > written["counts"][at]
+    assert foci["old"]["reason"].startswith("not flagged")
+    assert "then (column 26): flagged" in cli("explain", "--method", "synchronous-backoff", SLIP).out
