@@ -1,0 +1,50 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(abspath $(VENV))/bin
+
+.PHONY: demo test lint wheel vsix check-vscode test-vscode bench
+
+demo: $(VENV)/.ready
+	@$(BIN)/confusible check docs/sample.md; test $$? -eq 1
+
+test: $(VENV)/.ready
+	$(BIN)/python -m pytest -q
+
+lint: $(VENV)/.ready
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/python -m pip install --quiet --editable '.[train]'
+	$(BIN)/mypy
+
+wheel: $(VENV)/.ready
+	rm -rf dist
+	$(BIN)/python -m pip wheel --quiet --no-deps --wheel-dir dist .
+
+vsix: wheel vscode-client/node_modules/.ready
+	rm -rf vscode-client/dist
+	mkdir vscode-client/dist
+	cp dist/*.whl vscode-client/dist/
+	cp LICENSE vscode-client/
+	cd vscode-client && npm run package
+
+check-vscode: vscode-client/node_modules/.ready
+	cd vscode-client && npm run lint && npm test
+
+# Needs Chromium on PATH.
+test-vscode: vsix
+	bash vscode-client/e2e/setup.sh build/code-server $(BIN)/python
+	cd vscode-client && PATH="$(BIN):$$PATH" node --test e2e/extension.test.mjs
+
+bench: $(VENV)/.ready
+	$(BIN)/python -m pip install --quiet --editable '.[bench]'
+	$(BIN)/python -m tests.benchmarks.speed $(TEXT)
+
+$(VENV)/.ready: pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit("Confusible needs Python 3.11 or later" if sys.version_info < (3, 11) else 0)'
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/python -m pip install --quiet --editable '.[test,lint]'
+	touch $@
+
+vscode-client/node_modules/.ready: vscode-client/package-lock.json
+	cd vscode-client && npm ci
+	touch $@

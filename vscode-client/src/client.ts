@@ -1,0 +1,45 @@
+// The language client.
+import { homedir } from "node:os";
+import * as vscode from "vscode";
+import { ExecuteCommandRequest, LanguageClient } from "vscode-languageclient/node";
+import formats from "../formats.json";
+import { explicitSettings } from "./settings";
+
+const SCHEMES = ["file", "untitled", "vscode-notebook-cell", "vscode-scm"];
+
+export const SELECTOR = [
+  ...SCHEMES.flatMap((scheme) => formats.languages.map((language) => ({ scheme, language }))),
+  { scheme: "file", pattern: `**/*.{${formats.endings.join(",")}}` },
+];
+
+export function createClient(program: string, outputChannel: vscode.OutputChannel): LanguageClient {
+  return new LanguageClient(
+    "confusible",
+    "Confusible",
+    { command: program, args: ["serve"], options: { cwd: homedir() } },
+    {
+      documentSelector: SELECTOR,
+      outputChannel,
+      middleware: {
+        workspace: {
+          configuration: ({ items }) =>
+            items.map(({ scopeUri }) => {
+              const section = vscode.workspace.getConfiguration(
+                "confusible",
+                scopeUri ? vscode.Uri.parse(scopeUri) : null,
+              );
+              return explicitSettings((key) => section.inspect(key));
+            }),
+        },
+      },
+    },
+  );
+}
+
+/** Run one of the server's commands for the document in the active editor. */
+export function execute<T>(client: LanguageClient, command: string, ...rest: unknown[]): Promise<T> {
+  const document = vscode.window.activeTextEditor?.document;
+  const known = document && vscode.languages.match(SELECTOR, document) > 0;
+  const uri = known ? client.code2ProtocolConverter.asUri(document.uri) : null;
+  return client.sendRequest(ExecuteCommandRequest.type, { command, arguments: [uri, ...rest] });
+}

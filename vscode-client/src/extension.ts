@@ -1,0 +1,78 @@
+// The commands and the events that the extension answers.
+import * as vscode from "vscode";
+import { DidChangeConfigurationNotification, type LanguageClient } from "vscode-languageclient/node";
+import { execute } from "./client";
+import { Session } from "./session";
+import { parseSet } from "./settings";
+
+const STATUS_DELAY_MS = 500;
+
+let session: Session | undefined;
+
+export function activate(context: vscode.ExtensionContext): Promise<void> {
+  const current = new Session(context);
+  session = current;
+  let timer: NodeJS.Timeout | undefined;
+  const refreshSoon = () => {
+    clearTimeout(timer);
+    timer = setTimeout(() => current.refreshStatus(), STATUS_DELAY_MS);
+  };
+  const withClient = (action: (client: LanguageClient) => Promise<void>) => async () => {
+    if (!current.client?.isRunning()) {
+      await current.restart();
+    }
+    if (current.client?.isRunning()) {
+      await action(current.client);
+    }
+  };
+  context.subscriptions.push(
+    current.status,
+    current.output,
+    vscode.commands.registerCommand("confusible.restart", () => current.restart()),
+    vscode.commands.registerCommand("confusible.installServer", () => current.install()),
+    vscode.commands.registerCommand("confusible.openConfig", withClient(openConfig)),
+    vscode.commands.registerCommand("confusible.addSetFromSelection", withClient(addSetFromSelection)),
+    vscode.window.onDidChangeActiveTextEditor(refreshSoon),
+    vscode.workspace.onDidSaveTextDocument(refreshSoon),
+    vscode.languages.onDidChangeDiagnostics(refreshSoon),
+    vscode.workspace.onDidGrantWorkspaceTrust(() => current.restart()),
+    vscode.workspace.onDidChangeConfiguration((event) => {
+      if (event.affectsConfiguration("confusible.server")) {
+        void current.restart();
+      } else if (event.affectsConfiguration("confusible")) {
+        void current.client?.sendNotification(DidChangeConfigurationNotification.type, { settings: null });
+        refreshSoon();
+      }
+    }),
+  );
+  return current.restart();
+}
+
+export async function deactivate(): Promise<void> {
+  await session?.stop();
+}
+
+async function openConfig(client: LanguageClient): Promise<void> {
+  await vscode.window.showTextDocument(vscode.Uri.parse(await execute<string>(client, "confusible.ensureConfig")));
+}
+
+async function addSetFromSelection(client: LanguageClient): Promise<void> {
+  const editor = vscode.window.activeTextEditor;
+  const selected = (editor?.selections ?? []).map((selection) => {
+    const word = selection.isEmpty ? editor?.document.getWordRangeAtPosition(selection.active) : undefined;
+    return editor?.document.getText(word ?? selection);
+  });
+  const members = parseSet(selected.join("\n"));
+  const value = members.length === 1 ? `${members[0]}, ` : members.join(", ");
+  const answer = await vscode.window.showInputBox({
+    title: "Add a confusible set",
+    prompt: "The words that you mix up, with commas between them.",
+    value,
+    valueSelection: [value.length, value.length],
+    validateInput: (text) => (parseSet(text).length < 2 ? "A set needs two or more words." : undefined),
+  });
+  if (answer) {
+    await execute(client, "confusible.addSet", parseSet(answer));
+    vscode.window.setStatusBarMessage("Confusible: the set is in the workspace's config", 4000);
+  }
+}

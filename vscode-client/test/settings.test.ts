@@ -1,0 +1,28 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { explicitSettings, parseSet } from "../src/settings";
+
+test("sends only what was set, with lists added together", () => {
+  const values: Record<string, object> = {
+    words: { globalValue: ["kubelet"], workspaceFolderValue: ["etcd"] },
+    sets: { globalValue: [["cat", "cot"]] },
+    rules: { globalValue: { neighbour: false }, workspaceValue: { "unknown-word": false } },
+    sensitivity: { globalValue: "low", workspaceValue: "high" },
+    method: { defaultValue: "combined" },
+  };
+  assert.deepEqual(
+    explicitSettings((key) => values[key]),
+    {
+      words: ["kubelet", "etcd"],
+      sets: [["cat", "cot"]],
+      rules: { neighbour: false, "unknown-word": false },
+      sensitivity: "high",
+    },
+  );
+});
+
+test("reads a set between commas, slashes or spaces", () => {
+  assert.deepEqual(parseSet("a lot, allot,"), ["a lot", "allot"]);
+  assert.deepEqual(parseSet("pod/pot"), ["pod", "pot"]);
+  assert.deepEqual(parseSet(" pod pot pod "), ["pod", "pot"]);
+});
