@@ -5,8 +5,8 @@ from pathlib import Path
 
 import numpy as np
 
+from confusible._candidates.candidate import Candidate
 from confusible._candidates.choices import Rivals, gather
-from confusible._candidates.table import Candidate
 from confusible._language import Language, english
 from confusible._model.build import Batch, write_full
 from confusible._model.stack import open_model

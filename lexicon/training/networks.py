@@ -11,8 +11,8 @@ import torch
 from torch import nn
 
 from confusible._arrays import Floats
+from confusible._candidates.candidate import Candidate
 from confusible._candidates.choices import Rivals, gather
-from confusible._candidates.table import Candidate
 from confusible._model.stack import Counts, Stack
 from confusible._scoring.evidence import LAYERS, count_features, predictor_features
 from confusible._scoring.predictor import Predictor
@@ -59,7 +59,7 @@ def contests(
                 counts = count_features(Counts(stack, tokens.words), choices)
                 features = predictor_features(counts, *predictor.scores(choices), stack.size)
                 rows = np.flatnonzero(choices.written != np.arange(len(choices)))
-                corrections = np.array([one.odds for one in choices.alternatives.candidates], np.float32)
+                corrections = np.array([one.odds for one in choices.alternatives], np.float32)
                 yield np.stack([features[choices.written[rows]], features[rows]], 1), corrections[choices.which[rows]]
 
     features, corrections = zip(*batches(), strict=True)

@@ -12,8 +12,8 @@ from itertools import permutations
 import numpy as np
 
 from confusible._arrays import Floats
+from confusible._candidates.candidate import Candidate
 from confusible._candidates.edits import VOWELS, adjacent_keys, single_edit
-from confusible._candidates.table import Candidate
 
 from .pairs import Pairs
 from .regression import fit_poisson

@@ -37,7 +37,7 @@ _SHIPPED = (
     "words.marisa",
     "rare-words.marisa",
     "sets.txt",
-    "candidates.marisa",
+    "candidates.table",
     "predictor.weights",
     "scorer.weights",
 )
@@ -73,7 +73,7 @@ class Recipe:
         counts = dict(zip(phrases, full.count([phrase.split() for phrase in phrases]), strict=True))
         priors = Priors(pairs, counts, full.size, {pair for members in sets for pair in permutations(members, 2)})
         slips = verdicts.real_slips(samples)
-        write_table(priors.candidates(priors.fit(slips)), self.work / "candidates.marisa")
+        write_table(priors.candidates(priors.fit(slips)), self.work / "candidates.table")
 
         if self._missing("predictor.weights"):
             examples = Examples(corpus, choose_vocabulary(corpus, words, pairs, full), pairs, self.seed)

@@ -9,8 +9,8 @@ from functools import cache, cached_property
 import numpy as np
 
 from confusible._arrays import Flags, Floats, Ints
+from confusible._candidates.candidate import Candidate
 from confusible._candidates.choices import Rivals, gather
-from confusible._candidates.table import Candidate
 from confusible._checking.engine import Engine
 from confusible._evaluation.labelled import Row, Sample
 from confusible._evaluation.slips import Outcome, Tally

@@ -47,7 +47,7 @@ class English:
 
     @cached_property
     def table(self) -> CandidateTable:
-        return CandidateTable(self._folder / "candidates.marisa")
+        return CandidateTable(open_container(self._folder / "candidates.table", verify=False))
 
     @cached_property
     def predictor(self) -> Predictor:

@@ -6,7 +6,7 @@ must stay available for the models that users built with it.
 
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
@@ -69,11 +69,10 @@ _FOLDED = str.maketrans({"’": "'", "‘": "'", "ʼ": "'", "“": '"', "”": '
 class Words:
     """Distinct tokens, numbered as they come. Arrays of tokens hold these numbers."""
 
-    def __init__(self, words: Iterable[str] = ()) -> None:
+    def __init__(self) -> None:
         self.texts = [EDGE]
         self.ids = {EDGE: EDGE_ID}
-        for word in words:
-            self.add(word)
+        self._translations: dict[object, Ints] = {}
 
     def add(self, word: str) -> int:
         number = self.ids.get(word)
@@ -84,6 +83,13 @@ class Words:
 
     def __len__(self) -> int:
         return len(self.texts)
+
+    def translated(self, look_up: Callable[[Sequence[str]], Ints]) -> Ints:
+        """[word] what `look_up` gives for it. Each word is looked up once, however often this is asked."""
+        known = self._translations.get(look_up, np.zeros(0, np.int64))
+        if len(known) < len(self):
+            known = self._translations[look_up] = np.append(known, look_up(self.texts[len(known) :]))
+        return known
 
 
 @dataclass(frozen=True)
@@ -125,7 +131,7 @@ def _shape(word: str) -> int:
     return UPPER if word == word.upper() else MIXED
 
 
-@lru_cache(maxsize=1 << 15)
+@lru_cache(maxsize=1 << 14)
 def _read(piece: str) -> tuple[str, int, int]:
     """A match's token, its shape, and the length of the space before it."""
     written = piece.lstrip(" ")

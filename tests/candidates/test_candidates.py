@@ -4,20 +4,22 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from confusible._candidates.choices import gather
 from confusible._candidates.edits import Edit, single_edit
 from confusible._candidates.lexicon import Lexicon
 from confusible._language import ENGLISH, english
+from confusible._settings.schema import RULES
+from confusible._tokens import tokenize
 
 WORD = st.text("abc", min_size=1, max_size=4)
 
 
+EVERY_ROW = english().table.select(RULES, -math.inf, listed=True)
+
+
 def built_in(written):
-    first = written.split()[0]
-    return {
-        " ".join(one.meant): one
-        for one in english().table.beginning_with(first, -math.inf)
-        if " ".join(one.written) == written
-    }
+    found = english().table.beginning_with(written.split()[0], EVERY_ROW)
+    return {" ".join(one.meant): one for one in found if " ".join(one.written) == written}
 
 
 @given(st.sets(WORD, min_size=1), WORD)
@@ -83,4 +85,18 @@ def test_the_table_agrees_with_the_lexicon_and_the_sets():
 
 def test_the_prior_knows_likely_slips_from_unlikely_ones():
     assert built_in("its")["it's"].prior > built_in("form")["from"].prior
-    assert built_in("brake")["break"].prior > built_in("brake")["brave"].prior
+    assert built_in("brake")["break"].prior > built_in("creak")["break"].prior
+
+
+def test_the_fast_path_gives_the_same_choices_as_the_general_one(checker):
+    text = "None the less, we may be able to setup a form with out there help, or say never the more, per say"
+    tokens, sources = tokenize([text, "Xyzzy a"]), checker._engine.candidates
+    [fast], general = sources.choices(tokens, tokens.shapes > 0), gather(tokens, sources.rivals, tokens.shapes > 0)
+
+    def rows(choices):
+        ids = choices.alternatives.ids[choices.which]
+        spelled = [[tokens.words.texts[word] for word in row if word >= 0] for row in ids]
+        facts = choices.starts, choices.ends, choices.priors, spelled, map(choices.candidate, range(len(choices)))
+        return sorted(zip(*facts, strict=True))
+
+    assert rows(fast) == rows(general) and len(fast) > 100

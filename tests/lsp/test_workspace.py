@@ -16,7 +16,7 @@ def test_a_config_takes_effect_unwatched_and_its_mistakes_are_shown(editor, tmp_
     assert editor.diagnostics(uri, 1)[0]["severity"] == 1
 
     config.write_text(SETS + "severity = = 1")
-    assert f"{config}:2: not valid TOML" in editor.sent("window/showMessage")["message"]
+    assert "confusible.toml:2: not valid TOML" in editor.sent("window/showMessage")["message"]
     assert editor.diagnostics(config.as_uri(), 1)[0]["range"]["start"]["line"] == 1
     editor.change(uri, {"text": f"{SINK} Yes."})
     assert editor.diagnostics(uri)[0]["severity"] == 1

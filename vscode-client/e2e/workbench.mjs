@@ -47,6 +47,7 @@ export async function openWorkbench(t, files, searchPath) {
     ...process.env,
     PATH: searchPath,
     EXTENSIONS_GALLERY: "{}",
+    VSCODE_CLI: "1", // or a login shell would replace PATH
     XDG_CONFIG_HOME: scratch,
     XDG_DATA_HOME: scratch,
   };
@@ -58,6 +59,7 @@ export async function openWorkbench(t, files, searchPath) {
     args: ["--disable-background-networking"],
   });
   t.after(async () => {
+    await browser.contexts()[0]?.pages()[0]?.screenshot({ path: "build/screenshots/last.png" });
     await browser.close();
     process.kill(-server.pid, "SIGKILL");
     await once(server, "exit");
@@ -69,7 +71,7 @@ export async function openWorkbench(t, files, searchPath) {
   });
 
   const page = await browser.newPage({ viewport: { width: 1000, height: 520 } });
-  page.setDefaultTimeout(90_000);
+  page.setDefaultTimeout(40_000);
   await page.route(
     (url) => url.hostname !== "127.0.0.1",
     (route) => route.abort(),

@@ -1,6 +1,6 @@
 """Foci and their alternatives, as arrays. This is what scoring methods work on."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple, Self
@@ -8,7 +8,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from confusible._arrays import Flags, Floats, Ints, expand_ranges, run_starts
-from confusible._candidates.table import Candidate
+from confusible._candidates.candidate import Candidate
 from confusible._model.vocabulary import ABSENT
 from confusible._settings.values import Phrase
 from confusible._tokens import EDGE_ID, Tokens
@@ -41,10 +41,13 @@ class Rivals(NamedTuple):
 class Alternatives:
     """The distinct alternatives in a batch."""
 
-    candidates: list[Candidate]
+    candidate: Callable[[int], Candidate]
     ids: Ints  # [alternative, position] its tokens' numbers in the batch's words, then ABSENT
     lengths: Ints  # [alternative]
     priors: Floats  # [alternative]
+
+    def __iter__(self) -> Iterator[Candidate]:
+        return map(self.candidate, range(len(self.ids)))
 
 
 @dataclass(frozen=True)
@@ -57,6 +60,14 @@ class Choices:
     starts: Ints  # [row] the focus's first token
     ends: Ints  # [row] the token after its last
     which: Ints  # [row] its index in `alternatives`
+
+    @classmethod
+    def of(
+        cls, tokens: Tokens, alternatives: Alternatives, starts: Ints, ends: Ints, firsts: Ints, sizes: Ints
+    ) -> Self:
+        """From each focus's span, its first alternative, and how many it has."""
+        foci = np.repeat(np.arange(len(starts)), sizes)
+        return cls(tokens, alternatives, foci, starts[foci], ends[foci], expand_ranges(firsts, sizes))
 
     def __len__(self) -> int:
         return len(self.foci)
@@ -84,7 +95,7 @@ class Choices:
         return self.alternatives.priors[self.which]
 
     def candidate(self, row: int) -> Candidate:
-        return self.alternatives.candidates[int(self.which[row])]
+        return self.alternatives.candidate(int(self.which[row]))
 
     def context(self, offset: int) -> Ints:
         """[row] the token so far before (negative) or after the focus; ABSENT beyond the sentence's edges."""
@@ -125,7 +136,7 @@ def gather(tokens: Tokens, rivals_of: Callable[[str], Rivals], eligible: Flags) 
             candidates += rivals.alone
         if rivals.phrases:
             phrases[number] = rivals.phrases
-    foci = [np.column_stack([places, places + 1, groups[ids]])[groups[ids, 1] > 0]]
+    foci = [np.column_stack([places, places + 1, groups[ids]])]
 
     heads = places[np.isin(ids, list(phrases))]
     found, seen = [], {}
@@ -142,10 +153,7 @@ def gather(tokens: Tokens, rivals_of: Callable[[str], Rivals], eligible: Flags) 
                     found.append((place, end, seen[written], len(group)))
     foci.append(np.array(found, np.int64).reshape(-1, 4))
 
-    starts, ends, firsts, sizes = np.concatenate(foci).T
-    numbers = np.repeat(np.arange(len(starts)), sizes)
-    which = expand_ranges(firsts, sizes)
-    return Choices(tokens, _alternatives(candidates, tokens), numbers, starts[numbers], ends[numbers], which)
+    return Choices.of(tokens, _alternatives(candidates, tokens), *np.concatenate(foci).T)
 
 
 def _alternatives(candidates: list[Candidate], tokens: Tokens) -> Alternatives:
@@ -153,4 +161,4 @@ def _alternatives(candidates: list[Candidate], tokens: Tokens) -> Alternatives:
     ids = np.full((len(candidates), lengths.max(initial=1)), ABSENT)
     add = tokens.words.add
     ids[np.arange(ids.shape[1]) < lengths[:, None]] = [add(word) for one in candidates for word in one.meant]
-    return Alternatives(candidates, ids, lengths, np.array([one.prior for one in candidates], np.float32))
+    return Alternatives(candidates.__getitem__, ids, lengths, np.array([one.prior for one in candidates], np.float32))

@@ -5,15 +5,19 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
-from confusible._candidates.choices import Rivals
+import numpy as np
+
+from confusible._arrays import Flags
+from confusible._candidates.candidate import Candidate
+from confusible._candidates.choices import Choices, Rivals, gather
 from confusible._candidates.edits import regular_inflections
-from confusible._candidates.table import Candidate
 from confusible._language import Language
 from confusible._settings.values import Phrase, Settings, UserSet
+from confusible._tokens import Tokens
 
 _USER_PRIOR = math.log(0.05)  # as likely as the commonest built-in slips: the user has seen it happen
 _NEIGHBOUR_PRIOR = math.log(2e-5)  # a typical neighbour's, for words that the built-in table lacks
-_CACHED_WORDS = 20_000
+_CACHED_WORDS = 10_000
 
 
 class Candidates:
@@ -22,7 +26,9 @@ class Candidates:
     def __init__(self, language: Language, settings: Settings, listed_only: bool, least_odds: float) -> None:
         self._language, self._settings = language, settings
         self._listed_only = listed_only
-        self._least_odds = math.inf if listed_only else least_odds
+        least_odds = math.inf if listed_only else least_odds
+        table = language.table
+        self._selected = table.select(settings.rules, least_odds, settings.builtin_sets) if table else np.zeros(0, bool)
         self._accepted = set(settings.words)
         self._user_sets: dict[str, list[tuple[Phrase, UserSet]]] = defaultdict(list)
         for user_set in settings.sets:
@@ -32,7 +38,20 @@ class Candidates:
         for members in settings.disable_sets:
             for member in members:
                 self._disabled[member] |= members
+        self._customised = {*self._user_sets, *(phrase[0] for phrase in (*self._accepted, *self._disabled) if phrase)}
         self.rivals = lru_cache(_CACHED_WORDS)(self._rivals)
+
+    def choices(self, tokens: Tokens, eligible: Flags) -> list[Choices]:
+        """Every eligible focus that has rivals. Words that no setting touches come straight from the table."""
+        found, table = [], self._language.table
+        if table and (self._listed_only or not self._language.own_words):
+            words = tokens.words.ids
+            customised = np.isin(tokens.ids, [words[word] for word in words.keys() & self._customised])
+            found.append(table.choices(tokens, eligible & ~customised, self._selected))
+            eligible = eligible & customised
+        if eligible.any():
+            found.append(gather(tokens, self.rivals, eligible))
+        return [choices for choices in found if len(choices)]
 
     def allowed(self, candidates: Iterable[Candidate]) -> Iterator[Candidate]:
         for candidate in candidates:
@@ -48,8 +67,7 @@ class Candidates:
         if self._language.own_words and not self._listed_only:
             found += self._own_neighbours(word)
         if self._language.table:
-            built_in = self._language.table.beginning_with(word, self._least_odds)
-            found += built_in if self._settings.builtin_sets else [one for one in built_in if not one.listed]
+            found += self._language.table.beginning_with(word, self._selected)
         for written, user_set in self._user_sets.get(word, ()):
             found += [
                 Candidate(written, meant, "confusible", _USER_PRIOR, listed=True, own=True, note=user_set.note)

@@ -1,49 +1,111 @@
-"""The built-in candidates of every word, worked out from the lexicon at training time and kept in a trie."""
+"""The built-in candidates of every word, worked out from the lexicon at training time and kept as arrays.
 
-from collections import defaultdict
-from collections.abc import Iterable
+A row is a pair of phrases. Each written phrase has adjacent rows, and the first pairs it with itself.
+"""
+
+from collections.abc import Collection, Iterable
 from pathlib import Path
-from typing import NamedTuple
 
-import marisa_trie
+import numpy as np
 
+from confusible._arrays import Flags, Ints, expand_ranges
+from confusible._candidates.candidate import Candidate
+from confusible._candidates.choices import Alternatives, Choices
+from confusible._model.container import Container, write_container
+from confusible._model.vocabulary import ABSENT, Vocabulary
 from confusible._settings.values import Phrase
+from confusible._tokens import Tokens
 
-
-class Candidate(NamedTuple):
-    written: Phrase
-    meant: Phrase
-    rule: str
-    prior: float  # the log probability that a writer who means `meant` writes `written`
-    odds: float = 0.0  # the log odds that `written` is this slip, before any context is read
-    listed: bool = False  # the two are in one confusible set
-    own: bool = False  # the pair comes from a user's sets or models
-    note: str = ""
+_RULES = ("", "confusible", "neighbour", "split-join")
 
 
 class CandidateTable:
-    def __init__(self, path: Path) -> None:
-        self._trie = marisa_trie.BytesTrie().frombytes(path.read_bytes())
+    def __init__(self, container: Container) -> None:
+        arrays = container.arrays
+        self._words = Vocabulary(arrays["vocabulary"])
+        # [phrase, position] its words, then ABSENT. Phrase n is word n; the longer ones follow, sorted.
+        self._phrases = arrays["phrases"]
+        self._firsts = arrays["firsts"]  # [phrase + 1] its first row as the written phrase
+        self._written, self._meant = arrays["written"], arrays["meant"]  # [row] phrases
+        self._rules, self._listed = arrays["rules"], arrays["listed"]
+        self._priors, self._odds = arrays["priors"], arrays["odds"]
+        longer = self._phrases[len(self._words) :].astype(np.int64)
+        self._openings = longer[:, 0] * len(self._words) + longer[:, 1]
 
-    def beginning_with(self, word: str, least_odds: float) -> list[Candidate]:
-        """The candidates for a word, and for the phrases that it begins."""
-        found = []
-        for value in self._trie.get(word, ()):
-            for line in value.decode().split("\n"):
-                rest, meant, rule, prior, odds, listed = line.split("\t")
-                if listed or float(odds) >= least_odds:
-                    written = (word, *rest.split())
-                    found.append(
-                        Candidate(written, tuple(meant.split()), rule, float(prior), float(odds), bool(listed))
-                    )
-        return found
+    def select(self, rules: Collection[str], least_odds: float, listed: bool) -> Flags:
+        """[row] whether it has one of the rules, and is likely enough or (if `listed`) in a set."""
+        wanted = np.array([rule in rules for rule in _RULES])[self._rules]
+        return np.asarray(wanted & np.where(self._listed, listed, self._odds >= least_odds))
+
+    def candidate(self, row: int) -> Candidate:
+        figures = float(self._priors[row]), float(self._odds[row]), bool(self._listed[row])
+        phrases = self._phrase(self._written[row]), self._phrase(self._meant[row])
+        return Candidate(*phrases, _RULES[self._rules[row]], *figures)
+
+    def beginning_with(self, word: str, selected: Flags) -> list[Candidate]:
+        """The selected candidates for a word, and for the phrases that it begins."""
+        number, size = int(self._words.ids([word])[0]), len(self._words)
+        if number == ABSENT:
+            return []
+        longer = self._openings.searchsorted([number * size, (number + 1) * size]) + size
+        rows = [*range(*self._firsts[[number, number + 1]]), *range(*self._firsts[longer])]
+        return [self.candidate(row) for row in rows if selected[row]]
+
+    def choices(self, tokens: Tokens, eligible: Flags, selected: Flags) -> Choices:
+        """What `gather` makes of `beginning_with`, but with no Python object for each candidate."""
+        starts, phrases = self._occurrences(tokens, eligible)
+        distinct, which = np.unique(phrases, return_inverse=True)
+        sizes = self._firsts[distinct + 1] - self._firsts[distinct]
+        rows, owners = expand_ranges(self._firsts[distinct], sizes), np.repeat(np.arange(len(distinct)), sizes)
+        contested = np.bincount(owners, selected[rows], len(distinct)) > 0
+        kept = contested[owners] & (selected[rows] | (self._rules[rows] == 0))
+        rows, sizes = rows[kept], np.bincount(owners[kept], minlength=len(distinct))
+
+        meant = self._phrases[self._meant[rows]]
+        words, places = np.unique(meant, return_inverse=True)
+        numbers = [ABSENT if word == ABSENT else tokens.words.add(self._words.word(word)) for word in words.tolist()]
+        ids = np.array(numbers, np.int64)[places].reshape(meant.shape)
+        alternatives = Alternatives(
+            lambda at: self.candidate(int(rows[at])), ids, (ids != ABSENT).sum(axis=1), self._priors[rows]
+        )
+        ends = starts + (self._phrases[phrases] != ABSENT).sum(axis=1)
+        return Choices.of(tokens, alternatives, starts, ends, (np.cumsum(sizes) - sizes)[which], sizes[which])
+
+    def _occurrences(self, tokens: Tokens, eligible: Flags) -> tuple[Ints, Ints]:
+        """Where each of the table's phrases occurs, and which it is."""
+        words = np.append(tokens.words.translated(self._words.ids)[tokens.ids], [ABSENT] * self._phrases.shape[1])
+        starts = np.flatnonzero(eligible & (words[: len(tokens)] != ABSENT))
+        openings = words[starts] * len(self._words) + words[starts + 1]
+        low, high = self._openings.searchsorted(openings), self._openings.searchsorted(openings, side="right")
+        places, longer = np.repeat(starts, high - low), expand_ranges(low, high - low) + len(self._words)
+        wanted = self._phrases[longer]
+        whole = ((wanted == words[places[:, None] + np.arange(wanted.shape[1])]) | (wanted == ABSENT)).all(axis=1)
+        return np.append(starts, places[whole]), np.append(words[starts], longer[whole])
+
+    def _phrase(self, number: int) -> Phrase:
+        return tuple([self._words.word(word) for word in self._phrases[number].tolist() if word != ABSENT])
 
 
 def write_table(candidates: Iterable[Candidate], path: Path) -> None:
-    lines = defaultdict(list)
-    for one in sorted(candidates):
-        fields = [" ".join(one.written[1:]), " ".join(one.meant), one.rule, f"{one.prior:.1f}", f"{one.odds:.0f}"]
-        lines[one.written[0]].append("\t".join([*fields, "+" * one.listed]))
-    path.write_bytes(
-        marisa_trie.BytesTrie((word, "\n".join(found).encode()) for word, found in lines.items()).tobytes()
-    )
+    rows = list(candidates)
+    rows += [Candidate(written, written, "", 0.0) for written in {one.written for one in rows}]
+    used = {phrase for one in rows for phrase in (one.written, one.meant)}
+    vocabulary = Vocabulary.of(word for phrase in used for word in phrase)
+    ids = {word: number for number, word in enumerate(vocabulary.words())}
+    longer = sorted((phrase for phrase in used if len(phrase) > 1), key=lambda phrase: [ids[word] for word in phrase])
+    numbers = {phrase: number for number, phrase in enumerate([*((word,) for word in ids), *longer])}
+    phrases = np.full((len(numbers), max(2, *map(len, used))), ABSENT, np.int32)
+    for phrase, number in numbers.items():
+        phrases[number, : len(phrase)] = [ids[word] for word in phrase]
+    rows.sort(key=lambda one: (numbers[one.written], bool(one.rule), one.meant))
+    written = np.array([numbers[one.written] for one in rows], np.int32)
+    with write_container(path, "candidates") as writer:
+        writer.add("vocabulary", vocabulary.data)
+        writer.add("phrases", phrases)
+        writer.add("firsts", np.searchsorted(written, np.arange(len(numbers) + 1)).astype(np.int32))
+        writer.add("written", written)
+        writer.add("meant", np.array([numbers[one.meant] for one in rows], np.int32))
+        writer.add("rules", np.array([_RULES.index(one.rule) for one in rows], np.uint8))
+        writer.add("listed", np.array([one.listed for one in rows], np.uint8))
+        writer.add("priors", np.array([round(one.prior, 1) for one in rows], np.float32))
+        writer.add("odds", np.array([round(one.odds) for one in rows], np.int8))

@@ -15,7 +15,7 @@ from confusible._prose.items import Control, Item, Paragraph
 
 LONGEST_TEXT = 50_000_000  # characters
 
-_BATCH = 40_000  # characters
+BATCH = 80_000  # characters. Larger batches are a little faster, and take more memory.
 _STRAIGHT, _CURLY = re.compile(r"'(?<=\w')"), re.compile(r"’(?<=\w’)")
 
 # Like `map`, for `Engine.examine` on batches of paragraphs.
@@ -41,12 +41,12 @@ class Document:
             pass
         return self._findings(text)
 
-    def _advance(self, text: str, mapper: Mapper | None = None) -> Iterator[list[Item]]:
+    def _advance(self, text: str, batch_size: int = BATCH, mapper: Mapper | None = None) -> Iterator[list[Item]]:
         """Check a batch at a time, and yield the items read so far. It is safe to stop at any point."""
         if len(text) > LONGEST_TEXT:
             raise ConfusibleError(f"the text has {len(text):,} characters, and the limit is {LONGEST_TEXT:,}")
         read: list[Item] = []
-        batches = self._batches(text, read)
+        batches = self._batches(text, read, batch_size)
         for batch, slips in mapper(batches) if mapper else ((one, self._engine.examine(one)) for one in batches):
             self._results.update(zip(batch, map(_Result, slips, map(_curliness, batch)), strict=True))
             yield read
@@ -54,18 +54,19 @@ class Document:
             current = (item.text for item in self._outline.items if type(item) is Paragraph)
             self._results = {paragraph: self._results[paragraph] for paragraph in current}
 
-    def _batches(self, text: str, read: list[Item]) -> Iterator[list[str]]:
-        batch: dict[str, None] = {}
-        size = 0
+    def _batches(self, text: str, read: list[Item], batch_size: int) -> Iterator[list[str]]:
+        batch: list[str] = []
+        size, sent = 0, set()
         for item in self._items(text, read):
-            if type(item) is Paragraph and item.text not in self._results and item.text not in batch:
-                batch[item.text] = None
+            if type(item) is Paragraph and item.text not in self._results and item.text not in sent:
+                batch.append(item.text)
+                sent.add(item.text)
                 size += len(item.text)
-                if size >= _BATCH:
-                    yield list(batch)
-                    batch, size = {}, 0
+                if size >= batch_size:
+                    yield batch
+                    batch, size = [], 0
         if batch:
-            yield list(batch)
+            yield batch
 
     def _items(self, text: str, read: list[Item]) -> Iterator[Item]:
         for item in self._outline.update(text):

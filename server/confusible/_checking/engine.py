@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from confusible._arrays import Flags, Floats
-from confusible._candidates.choices import Choices, gather
+from confusible._candidates.candidate import Candidate
+from confusible._candidates.choices import Choices
 from confusible._candidates.sources import Candidates
-from confusible._candidates.table import Candidate
 from confusible._checking.foreign import foreign_tokens
 from confusible._language import Language
 from confusible._scoring.methods import make_method
@@ -93,7 +93,7 @@ class Engine:
         found: list[_Suspect] = []
         if self.typos and len(choices := self.typos.choices(tokens, eligible, unknown)):
             found += _above(choices, self.typos.verdicts(choices), self.typos.threshold)
-        if len(choices := gather(tokens, self.candidates.rivals, eligible)):
+        for choices in self.candidates.choices(tokens, eligible):
             found += _above(choices, self.method.verdicts(choices), self.method.threshold)
         return [one for one in found if not self.is_ignored(tokens, one.start, one.end)]
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from confusible._arrays import Floats
-from confusible._candidates.choices import Choices, gather
+from confusible._candidates.choices import Choices
 from confusible._checking.engine import Engine, Slip
 from confusible._checking.finding import confidence_of, spelled
 from confusible._model.stack import Counts
@@ -45,7 +45,7 @@ def explain(engine: Engine, text: str) -> list[Focus]:
     foci: list[Focus] = []
     if engine.typos and len(choices := engine.typos.choices(tokens, eligible, unknown)):
         foci += _foci(engine, text, slips, choices, engine.typos.verdicts(choices), engine.typos.threshold)
-    if len(choices := gather(tokens, engine.candidates.rivals, eligible)):
+    for choices in engine.candidates.choices(tokens, eligible):
         foci += _foci(engine, text, slips, choices, engine.method.verdicts(choices), engine.method.threshold)
     return sorted(foci, key=lambda focus: focus.column)
 

@@ -1,5 +1,6 @@
 """`confusible check`"""
 
+import gc
 import os
 import stat
 import sys
@@ -11,6 +12,7 @@ from confusible._cli.terminal import plural
 
 
 def run(arguments: Namespace) -> int:
+    gc.set_threshold(200_000)  # checking makes many small objects and few cycles
     session = Session(arguments)
     flagged = []
     for checked in session.check(arguments.paths or [STDIN if _piped() or arguments.stdin_filename else "."]):

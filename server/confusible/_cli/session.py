@@ -148,7 +148,7 @@ def _check(job: Job, progress: Progress | None = None) -> Checked:
             text, encoding = decode(job.path.read_bytes() if job.path else sys.stdin.buffer.read())
         document = checker_for(job.settings)[0].document(job.format)
         mapper = partial(spread, partial(_examine, job.settings), size=len(text) if progress else 0)
-        for read in document._advance(text, mapper):
+        for read in document._advance(text, mapper=mapper):
             if progress and read:
                 progress.show(f"{job.name}: {100 * read[-1].start // len(text)}%")
         findings = document._findings(text)

@@ -10,8 +10,8 @@ from typing import Any
 
 import numpy as np
 
+from confusible._candidates.candidate import Candidate
 from confusible._candidates.choices import Rivals, gather
-from confusible._candidates.table import Candidate
 from confusible._scoring.base import Method
 from confusible._tokens import SYMBOL, Tokens
 

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from confusible._candidates.candidate import Candidate
 from confusible._candidates.choices import Rivals, gather
-from confusible._candidates.table import Candidate
 from confusible._scoring.base import Method
 from confusible._settings.values import Phrase
 from confusible._tokens import Tokens
@@ -27,7 +27,7 @@ def accuracy(method: Method, members: Sequence[Phrase], batches: Iterable[Tokens
             tokens, lambda word: Rivals.of(one for one in pairs if one.written[0] == word), np.ones(len(tokens), bool)
         )
         if len(choices):
-            ranks = np.array([rank[one.meant] for one in choices.alternatives.candidates])[choices.which]
+            ranks = np.array([rank[one.meant] for one in choices.alternatives])[choices.which]
             winners = np.lexsort((ranks, -method.scores(choices), choices.foci))[choices.firsts]
             right += int((winners == choices.firsts).sum())
             cases += len(choices.firsts)

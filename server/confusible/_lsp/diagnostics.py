@@ -80,13 +80,21 @@ class Publisher:
             if old == new:
                 continue
             if error := next((one for one in new if one not in old and not (one.warning and path)), None):
-                message = f"Confusible: {error}{'' if error.message[-1] in '.?' else '.'} {error.fallback}".rstrip()
-                self._server.window_show_message(types.ShowMessageParams(types.MessageType.Warning, message))
+                self._announce(error)
             buffer = next((one for one in self._buffers.values() if one.path == path), None)
             if path and buffer is None:
                 self._push(path.as_uri(), self.of_config(path))
             elif path and buffer and buffer.fresh.is_set():
                 self.publish(buffer, unasked=True)
+
+    def _announce(self, problem: Problem) -> None:
+        place = (
+            f"{problem.origin.path.name}:{problem.origin.line}: " if problem.origin.path else ""
+        )  # pop-ups are narrow
+        stop = "" if problem.message.endswith((".", "?")) else "."
+        message = f"Confusible: {place}{problem.message}{stop} {problem.fallback}".rstrip()
+        inert = message.replace("](", "] (")  # VS Code makes links in messages, and links can run commands
+        self._server.window_show_message(types.ShowMessageParams(types.MessageType.Warning, inert))
 
     def _push(self, uri: str, diagnostics: list[types.Diagnostic], version: int | None = None) -> None:
         self._server.text_document_publish_diagnostics(types.PublishDiagnosticsParams(uri, diagnostics, version))

@@ -29,11 +29,11 @@ def explanation(checker: Checker, finding: Finding, markdown: bool) -> types.Mar
 
     def told(phrase: Phrase, count: int) -> str:
         text = spelled(tuple(_SHOWN_AS.get(word, word) for word in phrase))
-        often = "too seldom to count" if count == 0 else "once" if count == 1 else f"{count:,} times"
+        often = "rarely or never" if count == 0 else "once" if count == 1 else f"{count:,} times"
         return f"“{_MARKDOWN.sub(lambda mark: chr(92) + mark[0], text) if markdown else text}” {often}"
 
     text = (
-        f"The corpus has {told(phrases[chosen], counts[chosen])}, and {told(phrases[chosen + 1], counts[chosen + 1])}."
+        f"The corpus has {told(phrases[chosen + 1], counts[chosen + 1])}, and {told(phrases[chosen], counts[chosen])}."
     )
     if max(ratios) <= 1:
         text += " It is the rest of the sentence that favours the fix."

@@ -22,6 +22,7 @@ from confusible._lsp.workspace import Workspace
 
 T = TypeVar("T")
 
+_BATCH = 12_000  # characters: little memory, and other documents never wait long for their turn
 _POLL_SECONDS = 1.0
 _EARLY_SECONDS = 0.3  # a first check that is far from done by then shows what it has
 _SETTINGS_SECONDS = 1.0  # how long checks wait for the editor to send its settings
@@ -144,7 +145,7 @@ class Server(LanguageServer):
             await self._set_up(buffer)
             findings = []
             if document := buffer.document:
-                steps = document._advance(positions.text)
+                steps = document._advance(positions.text, _BATCH)
                 # Findings so far would wipe those further down, so only a document that has none yet gets them.
                 due = time.monotonic() + _EARLY_SECONDS if buffer.result is None else float("inf")
                 while (read := await self.work(next, steps, None)) is not None:

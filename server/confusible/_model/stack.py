@@ -51,7 +51,7 @@ class Counts:
     def __init__(self, stack: Stack, words: Words) -> None:
         self.stack = stack
         # [word] its id in each model. The extra cell maps ABSENT to itself.
-        self._ids = [np.append(model.vocabulary.ids(words.texts), ABSENT) for model in stack.models]
+        self._ids = [np.append(words.translated(model.vocabulary.ids), ABSENT) for model in stack.models]
 
     def of_prefixes(self, sequences: Ints) -> Ints:
         """See `Model.prefix_counts`."""

@@ -1,6 +1,7 @@
 """A model's tokens, numbered by a marisa trie."""
 
 from collections.abc import Iterable, Sequence
+from itertools import repeat
 from typing import Self
 
 import marisa_trie
@@ -27,8 +28,7 @@ class Vocabulary:
         return word in self._trie
 
     def ids(self, words: Sequence[str]) -> Ints:
-        find = self._trie.get
-        return np.fromiter((find(word, ABSENT) for word in words), np.int64, len(words))
+        return np.fromiter(map(self._trie.get, words, repeat(ABSENT)), np.int64, len(words))
 
     def words(self) -> list[str]:
         """Every word, in the order of their ids."""

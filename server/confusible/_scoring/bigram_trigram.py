@@ -53,10 +53,10 @@ class BigramTrigram(Method):
         """One row a focus, with the written word's stem; whether it has one; whether that is a candidate already."""
         written = choices.take(choices.firsts)
         distinct, which = np.unique(written.which, return_inverse=True)
-        candidates = [choices.alternatives.candidates[number] for number in distinct]
+        candidates = [choices.alternatives.candidate(number) for number in distinct.tolist()]
         stems = [self.stem(one.written[0]) if len(one.written) == 1 else None for one in candidates]
         ids = np.array([choices.tokens.words.add(stem) if stem else 0 for stem in stems], np.int64)
-        table = Alternatives(candidates, ids[:, None], np.ones(len(ids), np.int64), np.zeros(len(ids)))
+        table = Alternatives(candidates.__getitem__, ids[:, None], np.ones(len(ids), np.int64), np.zeros(len(ids)))
         same = (choices.alternatives.ids[choices.which, 0] == choices.spread(ids[which])) & (choices.lengths == 1)
         return (
             replace(written, alternatives=table, which=which),

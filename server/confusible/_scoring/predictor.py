@@ -23,6 +23,7 @@ HIDDEN = "<any>"  # the token that stands for any word
 
 _REACH, _BLOCK = 16, 32  # a gap's readers begin at the sentence's edge, or this far before its block of tokens
 _LANES = 256  # stretches read side by side
+_FEW_LANES = 4  # for so few, BLAS is faster a row at a time
 
 
 def input_rows(vocabulary: Vocabulary, words: Sequence[str]) -> Ints:
@@ -57,8 +58,10 @@ class _Reader:
         bounds = np.searchsorted(step_of[by_step], np.arange(lengths[0] + 1)).tolist()
         for step, active in enumerate(np.searchsorted(-lengths, -np.arange(lengths[0])).tolist()):
             gates = driven[lanes[origins[:active] + step]]
-            if step:
+            if step and active > _FEW_LANES:
                 gates += state[:active] @ self.from_state
+            elif step:
+                gates += (state[:active, None] @ self.from_state)[:, 0]
             np.tanh(gates, out=gates)
             enter, keep, new, leave = gates.reshape(active, 4, size).swapaxes(0, 1)
             cell = ((keep + 1) * cell[:active] + (enter + 1) * new) * 0.5  # sigmoid(x) = (tanh(x / 2) + 1) / 2
@@ -84,7 +87,7 @@ class Predictor:
     def scores(self, choices: Choices) -> tuple[Floats, Flags]:
         """[row] the log probability of the alternative, and whether the predictor knows it at all."""
         distinct, which = np.unique(choices.which, return_inverse=True)
-        phrases = [" ".join(choices.alternatives.candidates[number].meant) for number in distinct.tolist()]
+        phrases = [" ".join(choices.alternatives.candidate(number).meant) for number in distinct.tolist()]
         fillers = self._vocabulary.ids(phrases)[which]
         written = choices.take(choices.firsts)
         contexts = choices.spread(self._contexts(choices.tokens, written.starts, written.ends))
@@ -92,14 +95,14 @@ class Predictor:
         return scores, fillers != ABSENT
 
     def _contexts(self, tokens: Tokens, starts: Ints, ends: Ints) -> Floats:
-        inputs = input_rows(self._vocabulary, tokens.words.texts)[tokens.ids] * SHAPES + _unshouted(tokens)
-        left = self._read(1, inputs, tokens.sentence_starts[starts], starts - 1)
-        right = self._read(-1, inputs, tokens.sentence_ends[starts], ends)
+        shapes = _unshouted(tokens)
+        left = self._read(1, tokens, shapes, tokens.sentence_starts[starts], starts - 1)
+        right = self._read(-1, tokens, shapes, tokens.sentence_ends[starts], ends)
         values, gates = np.hsplit(self._layer("gated", np.hstack([left, right])), 2)
         hidden = values * gates * (np.tanh(gates * 0.5) + 1) * 0.5
         return self._layer("final", hidden + np.maximum(self._layer("residual", hidden), 0))
 
-    def _read(self, direction: int, inputs: Ints, edges: Ints, lasts: Ints) -> Floats:
+    def _read(self, direction: int, tokens: Tokens, shapes: Ints, edges: Ints, lasts: Ints) -> Floats:
         """[gap, state] after reading from each edge as far as each of `lasts`. Gaps share the reading.
 
         Where a lane begins depends on the sentence alone, so a score never depends on what else is in the batch.
@@ -117,8 +120,9 @@ class Predictor:
         for first in range(0, len(begins), _LANES):
             group = slice(first, first + _LANES)
             places = direction * expand_ranges(direction * begins[group], lengths[group])
-            distinct, lanes = np.unique(inputs[places], return_inverse=True)
-            vectors = self._rows("inputs", distinct // SHAPES) + self._arrays["shapes"][distinct % SHAPES]
+            distinct, lanes = np.unique(tokens.ids[places] * SHAPES + shapes[places], return_inverse=True)
+            rows = input_rows(self._vocabulary, [tokens.words.texts[word] for word in (distinct // SHAPES).tolist()])
+            vectors = self._rows("inputs", rows) + self._arrays["shapes"][distinct % SHAPES]
             gaps = np.flatnonzero(lane_of // _LANES == first // _LANES)
             found[gaps] = reader.states(vectors, lanes, lengths[group], lane_of[gaps] - first, steps[gaps])
         return found

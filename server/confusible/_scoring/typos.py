@@ -7,10 +7,10 @@ from functools import lru_cache
 import numpy as np
 
 from confusible._arrays import Flags, Floats
+from confusible._candidates.candidate import Candidate
 from confusible._candidates.choices import Choices, Rivals, gather
 from confusible._candidates.edits import VOWELS, adjacent_keys, single_edit
 from confusible._candidates.sources import Candidates
-from confusible._candidates.table import Candidate
 from confusible._language import Language
 from confusible._model.stack import Counts
 from confusible._scoring.ngrams import through_focus

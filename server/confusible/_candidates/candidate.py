@@ -1,0 +1,16 @@
+"""One thing that a writer may have meant."""
+
+from typing import NamedTuple
+
+from confusible._settings.values import Phrase
+
+
+class Candidate(NamedTuple):
+    written: Phrase
+    meant: Phrase
+    rule: str
+    prior: float  # the log probability that a writer who means `meant` writes `written`
+    odds: float = 0.0  # the log odds that `written` is this slip, before any context is read
+    listed: bool = False  # the two are in one confusible set
+    own: bool = False  # the pair comes from a user's sets or models
+    note: str = ""
