@@ -21,7 +21,7 @@ def main() -> None:
     parser.add_argument("--scowl", type=Path, default=Path("/usr/share/dict/scowl"), help="SCOWL's word lists")
     parser.add_argument("--work", type=Path, default=Path("build/training"), help="for steps and checkpoints")
     parser.add_argument("--output", type=Path, default=Path(__file__).parents[1] / "confusible_en")
-    parser.add_argument("--steps", type=int, default=12_000, help="of the predictor's training")
+    parser.add_argument("--steps", type=int, default=9_600, help="of the predictor's training")
     parser.add_argument("--seed", type=int, default=1)
     logging.basicConfig(level=logging.INFO, format="%(asctime)s %(message)s", datefmt="%H:%M:%S")
     try:

@@ -14,7 +14,7 @@ import numpy as np
 from confusible._arrays import Ints
 from confusible._errors import ConfusibleError
 from confusible._model.build import Batch
-from confusible._tokens import EDGE_ID, Words, tokenize
+from confusible._tokens import CAPITALISED, EDGE_ID, LOWER, Words, tokenize
 
 _HELD_OUT_SHARE = 0.035
 _LINES_AT_A_TIME = 20_000
@@ -88,6 +88,13 @@ class Corpus:
     @cached_property
     def counts(self) -> dict[str, int]:
         return dict(zip(self.words, np.bincount(self.ids).tolist(), strict=True))
+
+    def names(self) -> set[str]:
+        """The words that are hardly ever in lower case."""
+        lower, capitalised = (
+            np.bincount(self.ids[self.shapes == shape], minlength=len(self.words)) for shape in (LOWER, CAPITALISED)
+        )
+        return {self.words[number] for number in np.flatnonzero(capitalised > 20 * lower)}
 
     def batches(self) -> Iterator[Batch]:
         begin = 0

@@ -4,6 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from itertools import combinations, permutations
 
+import numpy as np
+
 from confusible._candidates.lexicon import ENGLISH_LETTERS, Lexicon
 from confusible._model.stack import Stack
 
@@ -15,7 +17,7 @@ _LEAST_COUNT = 10  # what the corpus has hardly seen is never suggested
 _HOMOPHONE_COUNT = 15
 _HOMOPHONE_SIZE = 40
 _PART_COUNT = 100
-_NOUN_SHARE = 0.07  # of its occurrences follow "the", if a word is a noun
+_NOUN_SHARE = 0.05  # of its occurrences follow an article, if a word is a noun or an adjective
 _EITHER_WAY = frozenset(phrase for line in read_list("either-way.txt") for phrase in line)
 
 
@@ -36,12 +38,14 @@ def confusible_sets(words: WordList, counts: Mapping[str, int]) -> list[list[str
     return sets
 
 
-def all_pairs(words: WordList, lexicon: Lexicon, sets: list[list[str]], stack: Stack) -> Pairs:
+def all_pairs(words: WordList, lexicon: Lexicon, sets: list[list[str]], stack: Stack, names: set[str]) -> Pairs:
+    """`names` are words that the corpus knows mostly as names, so that its counts say nothing of them."""
     listed = sorted(words.sizes)
     counts = dict(zip(listed, stack.count([(word,) for word in listed]), strict=True))
+    names = names - FUNCTION_WORDS
     pairs: Pairs = {}
     for meant in listed:
-        if counts[meant] >= _LEAST_COUNT and set(meant) <= set(ENGLISH_LETTERS):
+        if counts[meant] >= _LEAST_COUNT and meant not in names and set(meant) <= set(ENGLISH_LETTERS):
             for written in lexicon.neighbours(meant):
                 if not words.variants(written, meant):
                     pairs[written, meant] = "neighbour"
@@ -60,26 +64,28 @@ def _splits_and_joins(counts: Mapping[str, int], stack: Stack) -> Iterator[tuple
         for place in range(1, len(word))
         if min(counts.get(word[:place], 0), counts.get(word[place:], 0)) >= _PART_COUNT
     ]
-    parts = sorted({part for split in splits for part in split})
-    after_the = stack.count([("the", part) for part in parts])
-    nouns = {part for part, count in zip(parts, after_the, strict=True) if count > _NOUN_SHARE * counts[part]}
+    heads = sorted({head for head, _ in splits})
+    after_articles = np.sum([stack.count([(article, head) for head in heads]) for article in ("the", "a")], axis=0)
+    modifiers = {head for head, count in zip(heads, after_articles, strict=True) if count > _NOUN_SHARE * counts[head]}
+    modifiers -= FUNCTION_WORDS
     for (head, tail), open_count in zip(splits, stack.count(splits), strict=True):
         closed, opened = head + tail, f"{head} {tail}"
         if opened in _EITHER_WAY:
             continue
         grammatical = head in FUNCTION_WORDS or tail in FUNCTION_WORDS
-        style = _matter_of_style(open_count, counts[closed], head in nouns and tail in nouns)
-        if counts[closed] >= _LEAST_COUNT and (grammatical or not style):
+        style = _matter_of_style(open_count, counts[closed], head in modifiers)
+        if counts[closed] >= _LEAST_COUNT and ((grammatical and head not in modifiers) or not style):
             yield opened, closed
         if grammatical and open_count >= _LEAST_COUNT:
             yield closed, opened
 
 
-def _matter_of_style(open_count: int, closed_count: int, two_nouns: bool) -> bool:
+def _matter_of_style(open_count: int, closed_count: int, modifier_first: bool) -> bool:
     """Whether edited text writes a compound open too often to call that a slip.
 
-    English may always put two nouns side by side, so only a well-worn compound of them has to be closed.
+    English may always put a noun or an adjective before a word, so only a well-worn compound of that kind has to
+    be closed.
     """
-    if two_nouns:
+    if modifier_first:
         return open_count + 5 > 0.005 * closed_count
     return open_count > (0.03 if open_count >= 150 else 0.3) * closed_count

@@ -20,7 +20,7 @@ from .regression import fit_poisson
 from .words import FUNCTION_WORDS, pronunciations, read_list, sound_alike
 
 _SLIPS_A_TOKEN = 1 / 600  # in unedited text
-_SMOOTHING = 0.7  # the kind of slip counts as much as this many real slips of the pair
+_SMOOTHING = 0.5  # the kind of slip counts as much as this many real slips of the pair
 _MOST_FROM_ONE_SOURCE = 3  # one writer's habit is not everybody's
 _CLASSIC = {pair for members in read_list("classic-sets.txt") for pair in permutations(members, 2)}
 _PARTICLES = {"up", "out", "in", "on", "off", "down", "back", "over", "around", "through"}

@@ -28,7 +28,7 @@ from .corpus import Corpus, encode, read_lines, split_files
 from .examples import Examples, choose_vocabulary
 from .pairs import all_pairs, confusible_sets
 from .prior import Priors
-from .report import ALARM_RATES, report
+from .report import LIMITS, report
 from .typos import fit_typos
 from .words import rare_words, read_scowl
 
@@ -68,7 +68,7 @@ class Recipe:
         lexicon.save(self.work / "words.marisa")
         Lexicon.of(rare_words(self.scowl, words, corpus.counts)).save(self.work / "rare-words.marisa")
         (self.work / "sets.txt").write_text("".join(", ".join(members) + "\n" for members in sets), encoding="utf-8")
-        pairs = all_pairs(words, lexicon, sets, full)
+        pairs = all_pairs(words, lexicon, sets, full, corpus.names())
         phrases = sorted({phrase for pair in pairs for phrase in pair})
         counts = dict(zip(phrases, full.count([phrase.split() for phrase in phrases]), strict=True))
         priors = Priors(pairs, counts, full.size, {pair for members in sets for pair in permutations(members, 2)})
@@ -108,7 +108,7 @@ class Recipe:
     def _fit_verdicts(self, samples: list[Sample], priors: Priors, held_out: list[str]) -> None:
         log.info("fitting the verdicts")
         weights = dict(open_container(self.work / "networks.weights").arrays)
-        self._save("scorer.weights", weights | {"thresholds": np.zeros(len(ALARM_RATES))})  # enough to give evidence
+        self._save("scorer.weights", weights | {"thresholds": np.zeros(len(LIMITS))})  # enough to give evidence
         engine = Engine(Language(English(self.work)), Settings())
         cases = verdicts.collect(engine, samples, priors)
         for name, used in (("verdict.both", True), ("verdict.counts", False)):

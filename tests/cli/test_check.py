@@ -87,7 +87,7 @@ def test_one_bad_file_does_not_stop_the_rest(cli, tmp_path):
     write(tmp_path, {"a.md": "Привет".encode("cp1251"), "b.md": b"\0\1\2", "c.md": SLIP})
     run = cli("check", "--format", "json", "missing.md", ".")
     assert run.status == 2 and paths(run) == ["c.md"]
-    assert "missing.md: cannot read" in run.err and "a.md: line 1" in run.err and "b.md" not in run.err
+    assert "missing.md: cannot read" in run.err and "a.md: line 1" in run.err and "b.md: skipped" in run.err
 
 
 def test_config_mistakes_stop_it_and_warnings_do_not(cli, tmp_path):

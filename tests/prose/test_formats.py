@@ -37,6 +37,12 @@ def test_markup_is_never_cut_and_never_blamed(checker, format, text):
     assert checker.check(text, format) == []
 
 
+def test_names_from_the_code_are_no_typos_in_its_comments(checker):
+    comment = "# Pass the valeu to the __ne__ method first.\n"
+    assert fixes(checker.check(comment, "python")) == [("valeu", "value")]
+    assert checker.check(comment + "\n" * 5_000 + "valeu = 1", "python") == []
+
+
 def test_an_entity_inside_a_word_is_part_of_it(checker):
     assert fixes(checker.check("<p>The library updates it&rsquo;s cache every hour.</p>", "html")) == [
         ("it&rsquo;s", "its")

@@ -30,12 +30,14 @@ class Finding:
 
 
 def locate(slip: Slip, paragraph: Paragraph, lines: Lines, apostrophe: str) -> Finding | None:
-    """The finding for a slip, or None if a fix would have to cut through markup."""
+    """The finding for a slip, or None if a fix would have to cut through markup, or change a name in the code."""
     span = paragraph.span(slip.start, slip.end)
     if span is None:
         return None
     prose, source = paragraph.text[slip.start : slip.end], lines.text[span[0] : span[1]]
     if len(prose.split()) > 1 and prose.split() != source.split():
+        return None
+    if slip.candidates[0].rule == "unknown-word" and prose in paragraph.identifiers:
         return None
     apostrophe = next((mark for mark in "'’" if mark in prose), apostrophe)
     suggestions = tuple(_styled(one.meant, prose, slip).replace("'", apostrophe) for one in slip.candidates)

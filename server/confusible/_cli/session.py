@@ -111,7 +111,7 @@ class Session:
             elif not checked.binary:
                 self.files += 1
                 yield checked
-            elif checked.job.name in paths:
+            else:
                 complain(f"{checked.job.name}: skipped, as it is a binary file", "note")
         self.progress.clear()
 

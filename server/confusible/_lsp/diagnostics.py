@@ -44,8 +44,8 @@ class Publisher:
         found = self.of_config(None if buffer.notebook else buffer.path)
         if (result := buffer.result) and buffer.setup:
             found += [diagnostic(one, result, buffer.setup.resolved.settings.severity) for one in result.findings]
-            if result.refusal:
-                found.append(_on_line(0, f"Not checked: {result.refusal}.", True, "not-checked"))
+        if result and result.refusal:
+            found.append(_on_line(0, f"Not checked: {result.refusal}.", True, "not-checked"))
         return found
 
     def of_config(self, path: Path | None) -> list[types.Diagnostic]:

@@ -115,7 +115,6 @@ def _folders_changed(ls: Server, params: types.DidChangeWorkspaceFoldersParams) 
 
 
 async def _pull(ls: Server, params: types.DocumentDiagnosticParams) -> types.RelatedFullDocumentDiagnosticReport:
-    ls.notice_files()
     if current := await ls.current(params.text_document.uri):
         buffer, _ = current
         return types.RelatedFullDocumentDiagnosticReport(

@@ -84,6 +84,7 @@ class Server(LanguageServer):
 
     async def current(self, uri: str) -> tuple[Buffer, Result] | None:
         """An open document with the findings in its current text, as soon as there are any."""
+        self.notice_files()
         buffer = self.buffers.get(uri)
         while buffer and not buffer.fresh.is_set():
             await buffer.fresh.wait()

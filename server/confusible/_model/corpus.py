@@ -84,14 +84,14 @@ def _texts(stream: IO[bytes]) -> Iterator[tuple[str, int]]:
 
 def encode(piece: Piece, text_key: str = "text") -> Batch:
     if piece.format == JSON_LINES:
-        paragraphs = [one for text in _records(piece, text_key) for one in _paragraphs("text", text)]
+        paragraphs = [one for text in _records(piece, text_key) for one in paragraphs_of("text", text)]
     else:
-        paragraphs = _paragraphs(piece.format, piece.text)
+        paragraphs = paragraphs_of(piece.format, piece.text)
     tokens = tokenize(paragraphs)
     return Batch(piece.source, tokens.words.texts, tokens.ids.astype(np.uint32))
 
 
-def _paragraphs(format: str, text: str) -> list[str]:
+def paragraphs_of(format: str, text: str) -> list[str]:
     if format == "text" and _a_paragraph_a_line(text):
         text = text.replace("\n", "\n\n")
     return [item.text for item in reader(format)(text, 0) if isinstance(item, Paragraph)]

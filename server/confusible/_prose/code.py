@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from typing import Any
 
 from pygments.lexers import get_lexer_by_name
-from pygments.token import Comment, String
+from pygments.token import Comment, Name, String
 
 from confusible._prose.comment import read_comment
-from confusible._prose.items import Control, Item
+from confusible._prose.items import Control, Item, Paragraph
 from confusible._prose.scanner import CONTROL
 
 _NOT_PROSE = (Comment.Preproc, Comment.PreprocFile, Comment.Hashbang)
@@ -17,12 +17,14 @@ _FIRST_LINE = re.compile(rf"[ \t]*+(?:{_OPENER})")
 _LATER_LINE = re.compile(rf"[ \t]*+(?:{_OPENER}|\*+(?=\s|$))")
 _DOCSTRING = re.compile(r"[rRuU]?(?:\"\"\"|''')")
 _CLOSER = re.compile(r"(?:\*/|\"\"\"|'''|\]=*\]|-->|\*\)|-\})[ \t]*$")
+_BLANK_LINES = re.compile(r"(?<=\n)(?:[ \t]*+\n){20,}+")
 _NEXT_LINE = re.compile(r"[ \t]*\n?[ \t]*")
 
 
 def read_code(language: str, text: str, start: int) -> Iterator[Item]:
     """Always reads the whole text: a lexer cannot be started part-way."""
-    for begin, end in _comments(language, text):
+    spans, identifiers = _lex(language, text)
+    for begin, end in _joined(spans, text):
         if not _FIRST_LINE.match(text, begin):
             continue  # code that the preprocessor leaves out
         offset, lines = begin, []
@@ -40,17 +42,29 @@ def read_code(language: str, text: str, start: int) -> Iterator[Item]:
         # A docstring's first line is indented as its quotes are, and other lines as what follows their marks.
         first = lines[0] if marked else lines[0].lstrip()
         indent = len(_margin(text, begin).expandtabs(4)) + len(first) - len(first.lstrip())
-        yield from read_comment(lines, begin, indent)
+        for item in read_comment(lines, begin, indent):
+            if isinstance(item, Paragraph):
+                item.identifiers = identifiers
+            yield item
 
 
-def _comments(language: str, text: str) -> Iterator[tuple[int, int]]:
-    """Each comment's span. Comments that fill adjacent lines are one."""
+def _lex(language: str, text: str) -> tuple[list[tuple[int, int]], set[str]]:
+    """The spans of comment tokens, in order, and the names that the code uses."""
     lexer = get_lexer_by_name(language, startinline="<?" not in text)
-    spans = sorted(
-        (start, min(start + len(value), len(text)))
-        for start, kind, value in lexer.get_tokens_unprocessed(text + "\n")
-        if _is_comment(kind) and text.startswith(value.removesuffix("\n"), start)
-    )
+    # Some lexers take quadratic time over a run of blank lines.
+    text = _BLANK_LINES.sub(lambda run: " " * (len(run[0]) - 2) + "\n\n", text)
+    spans, identifiers = [], set()
+    for start, kind, value in lexer.get_tokens_unprocessed(text + "\n"):
+        if _is_comment(kind):
+            if text.startswith(value.removesuffix("\n"), start):
+                spans.append((start, min(start + len(value), len(text))))
+        elif kind in Name:
+            identifiers.add(value)
+    return sorted(spans), identifiers
+
+
+def _joined(spans: list[tuple[int, int]], text: str) -> Iterator[tuple[int, int]]:
+    """Each comment's span. Comments that fill adjacent lines are one."""
     begin = end = -1
     joins = False
     for start, stop in spans:

@@ -39,6 +39,7 @@ _GRAMMAR = Grammar(
         (rf"^[ \t]*+(?:[@\\]\w+{_TYPE}|:[^:`\n]{{1,80}}:(?=\s)|\.\. [\w-]+::|#+ )", edge),
         (r"^[ \t]*+(?:\w+ : .*|\*{0,2}\w+(?: \([^()\n]{0,80}\))?:(?=\s)|(?:TODO|FIXME|NOTE)\b(?:\(\S*\))?:?)", edge),
         BULLET,
+        (r"(?<!\w)_\w*+", placeholder),  # here __name__ is an identifier, and not emphasis
         (r"\{@[^{}]{1,500}+\}|\\[acp] \w+", placeholder),
         *markdown_inline.RULES,
     ],

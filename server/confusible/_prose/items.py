@@ -1,7 +1,7 @@
 """What a format finds in a document."""
 
 from bisect import bisect_right
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -20,6 +20,7 @@ class Paragraph:
     text: str  # prose, with markup taken out and placeholders put in
     segments: list[Segment]
     places: Sequence[int] | None = None  # for a source that is itself encoded in the document: each offset's place
+    identifiers: Container[str] = ()  # in a comment: the names in the code around it
 
     def span(self, start: int, end: int) -> tuple[int, int] | None:
         """Where a part of the text is in the document, or None if markup interrupts it."""

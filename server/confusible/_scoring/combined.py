@@ -78,7 +78,7 @@ class Combined(Method):
             for used, weights in ((True, self._weights["verdict.both"]), (False, self._weights["verdict.counts"]))
         )
         odds = np.full(len(choices), -np.inf)
-        odds[evidence.rows] = np.where(evidence.predicted, with_predictor, without) - self._house_style(
+        odds[evidence.rows] = np.where(evidence.predicted, with_predictor, without) + self._house_style(
             evidence.choices
         )
         return odds
@@ -129,16 +129,19 @@ class Combined(Method):
         by_both[rows] = np.minimum(by_both[rows], _ratios(self._predict(near, features)[0], near))
 
     def _house_style(self, choices: Choices) -> Floats:
-        """[row] how much more often the user's own text has the written word in this company than the candidate.
+        """[row] the log of how much more often the user's own text has the candidate in this company.
 
         A team's counts are few beside the bundled ones and the predictor never saw them, so they get their own say.
+        They may defend any word, but accuse only a member of the user's own sets.
         """
         if not (self.language.own and self.language.bundled):
             return np.zeros(len(choices))
         counts = Counts(Stack(self.language.own), choices.tokens.words)
         from_left, from_focus = through_focus(counts, choices, 1, 1), through_focus(counts, choices, 0, 1)
         company = np.log(np.column_stack([from_left[:, 1:], from_focus[:, 2]]) + 0.5).sum(axis=1)
-        return np.maximum(-_ratios(company, choices), 0)
+        ratios = _ratios(company, choices)
+        in_own_set = np.array([one.own and one.listed for one in map(choices.candidate, range(len(choices)))], bool)
+        return np.where(ratios < 0, ratios, ratios * in_own_set / 2)
 
 
 def _ratios(scores: Floats, choices: Choices) -> Floats:

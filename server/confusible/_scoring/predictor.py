@@ -23,7 +23,6 @@ HIDDEN = "<any>"  # the token that stands for any word
 
 _REACH, _BLOCK = 16, 32  # a gap's readers begin at the sentence's edge, or this far before its block of tokens
 _LANES = 256  # stretches read side by side
-_FEW_LANES = 4  # for so few, BLAS is faster a row at a time
 
 
 def input_rows(vocabulary: Vocabulary, words: Sequence[str]) -> Ints:
@@ -58,10 +57,8 @@ class _Reader:
         bounds = np.searchsorted(step_of[by_step], np.arange(lengths[0] + 1)).tolist()
         for step, active in enumerate(np.searchsorted(-lengths, -np.arange(lengths[0])).tolist()):
             gates = driven[lanes[origins[:active] + step]]
-            if step and active > _FEW_LANES:
+            if step:
                 gates += state[:active] @ self.from_state
-            elif step:
-                gates += (state[:active, None] @ self.from_state)[:, 0]
             np.tanh(gates, out=gates)
             enter, keep, new, leave = gates.reshape(active, 4, size).swapaxes(0, 1)
             cell = ((keep + 1) * cell[:active] + (enter + 1) * new) * 0.5  # sigmoid(x) = (tanh(x / 2) + 1) / 2

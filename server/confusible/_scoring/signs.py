@@ -39,7 +39,7 @@ def signs(choices: Choices, rare: Flags) -> dict[str, Flags]:
 
     return {
         "it looks like a name": (capital[starts] & ~opens_clause(tokens, starts)) | (capital[lasts] & (lasts > starts)),
-        "it looks like an acronym": (tokens.shapes[starts] == UPPER) & calm[starts],
+        "it looks like an acronym": ((tokens.shapes[starts] == UPPER) | (tokens.shapes[lasts] == UPPER)) & calm[starts],
         "the paragraph repeats the word": rare & (_count(all_words, paragraphs[starts] + ids[starts]) > 1),
         "the paragraph repeats the phrase": in_company(ids[starts], ids[lasts]) > 2,
         "the paragraph has the fixed phrase": (choices.lengths == 1) & (in_company(meant, meant) > 0),

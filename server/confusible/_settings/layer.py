@@ -117,7 +117,7 @@ class Layer:
             return
         for number, line in enumerate(LINE_END.split(text), start=1):
             entry, *note = _NOTE.split(line, maxsplit=1)
-            if entry.strip(" \t\u00a0,;\x1a"):
+            if entry.strip(" \t\u00a0,;\x1a") not in ("", "sep="):  # spreadsheets add both
                 yield Origin(file, number), entry.strip(), "".join(note)
 
 

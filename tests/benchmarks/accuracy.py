@@ -1,0 +1,119 @@
+"""Accuracy beside Harper, and the plot of docs/accuracy.md: `python -m tests.benchmarks.accuracy FOLDER`.
+
+The folder has slips-*.jsonl and clean-*.txt, and may have real files under markup/.
+"""
+
+import json
+import random
+import re
+import sys
+from collections import Counter
+from pathlib import Path
+
+import harper
+from matplotlib.figure import Figure
+
+from confusible import Checker
+from confusible._evaluation.labelled import read_samples
+from confusible._evaluation.slips import Outcome, Tally
+from confusible._language import ENGLISH, english
+from confusible._prose.formats import format_of_path, reader
+from confusible._prose.items import Paragraph
+from confusible._tokens import fold
+from tests.support import ROOT
+
+SLIPS = {"than": "then", "from": "form", "their": "there", "your": "you", "its": "it's", "not": "note", "and": "an"}
+SLIPS |= {"which": "witch", "where": "were", "with": "wit", "whether": "weather", "two": "too", "can": "cam"}
+
+
+def harper_outcomes(samples):
+    """Harper's findings that put real words for real words, by the pairs that Confusible's rules cover."""
+    linter, table = harper.Linter(), english().table
+    every = table.select(("confusible", "neighbour", "split-join"), -200, listed=True)
+
+    def is_real_word_fix(text, start, end, fix):
+        written, meant = fold(text[start:end]).split(), fold(fix).split()
+        while len(written) > 1 and len(meant) > 1 and written[0] == meant[0]:
+            del written[0], meant[0]
+        while len(written) > 1 and len(meant) > 1 and written[-1] == meant[-1]:
+            del written[-1], meant[-1]
+        pairs = table.beginning_with(written[0], every) if written else ()
+        return any((one.written, one.meant) == (tuple(written), tuple(meant)) for one in pairs)
+
+    for sample in samples:
+        for row in sample.rows:
+            seen = set()
+            for lint in linter.lint(row.text, language="markdown"):
+                start, end = lint.span.start, lint.span.end
+                fix = next((one.replacement_text for one in lint.suggestions()), None)
+                fixed = row.fixed_by(start, end, fix) if fix else None
+                if fixed and fixed not in seen:
+                    seen.add(fixed)
+                    yield Outcome(0, sample.name, fixed.kind)
+                elif not fixed and fix and is_real_word_fix(row.text, start, end, fix) and not row.excuses(start, end):
+                    yield Outcome(0, sample.name, None)
+
+
+def plot(ours, theirs):
+    figure = Figure(figsize=(7, 4), dpi=110, layout="constrained")
+    axes = figure.subplots()
+    curve = ours["recall_by_alarms"]
+    axes.plot(list(map(float, curve)), [100 * recall for recall in curve.values()], label="Confusible, cross-validated")
+    for name, point, colour in [*((*level, "C0") for level in ours["sensitivities"].items()), ("Harper", theirs, "C3")]:
+        place = point["alarms_per_10k"], 100 * point["recall"]
+        axes.plot(*place, "o", color=colour)
+        axes.annotate(name, place, xytext=(6, -12), textcoords="offset points")
+    axes.set(
+        xlabel="false alarms per 10,000 words of edited prose", ylabel="real slips fixed, %", xlim=0, ylim=(0, 100)
+    )
+    axes.grid(alpha=0.3)
+    axes.legend(loc="upper left")
+    figure.savefig(ROOT / "docs" / "recall.png", metadata={"Software": None})
+
+
+def planted_in_markup(checker, files):
+    """Plant a slip in each paragraph that can take one. Look for it in the file, and in that paragraph as plain text."""
+    tally, chance = Counter(), random.Random(1)
+    word = re.compile(rf"(?<=[a-z,] )(?:{'|'.join(SLIPS)})(?=\s[a-z])")
+    for file in files:
+        text, format = file.read_text(encoding="utf-8"), format_of_path(file)
+        plants = []
+        for paragraph in (item for item in reader(format)(text, 0) if isinstance(item, Paragraph)):
+            if found := list(word.finditer(paragraph.text)):
+                one = chance.choice(found)
+                plain = paragraph.text[: one.start()] + SLIPS[one[0]] + paragraph.text[one.end() :]
+                if span := paragraph.span(*one.span()):
+                    plants.append((*span, one[0]))
+                    tally[format, "plain"] += any(
+                        f.start == one.start() and f.suggestions[0] == one[0] for f in checker.check(plain)
+                    )
+        parts, wanted, done = [], set(), 0
+        for start, end, right in sorted(plants):
+            parts.append(text[done:start])
+            wanted.add((sum(map(len, parts)), right))
+            parts.append(SLIPS[right])
+            done = end
+        findings = checker.check("".join(parts) + text[done:], format)
+        tally[format, "planted"] += len(wanted)
+        tally[format, "markup"] += len(wanted & {(one.start, one.suggestions[0]) for one in findings})
+    return tally
+
+
+def main(folder):
+    samples, checker = read_samples([folder]), Checker()
+    clean = [sample for sample in samples if sample.clean]
+    findings = [
+        one for sample in clean for one in checker.check("\n\n".join(row.text for row in sample.rows), sample.format)
+    ]
+    typos = sum(one.rule == "unknown-word" for one in findings)
+    print(f"unknown-word: {10_000 * typos / sum(sample.words for sample in clean):.2f} alarms per 10k words")
+    tally = planted_in_markup(checker, sorted(filter(format_of_path, folder.glob("markup/*/*"))))
+    for format in sorted({format for format, _ in tally}):
+        print(format, *(f"{name} {tally[format, name]}" for name in ("planted", "markup", "plain")), sep=", ")
+    theirs = Tally(samples, list(harper_outcomes(samples))).figures()
+    print("Harper:", theirs)
+    plot(json.loads((ENGLISH / "figures.json").read_text()), theirs)
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]))
