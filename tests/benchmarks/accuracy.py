@@ -72,7 +72,7 @@ def plot(ours, theirs):
 
 
 def planted_in_markup(checker, files):
-    """Plant a slip in each paragraph that can take one. Look for it in the file, and in that paragraph as plain text."""
+    """Plant a slip in each paragraph that can take one. Seek it in the file, and in the paragraph as plain text."""
     tally, chance = Counter(), random.Random(1)
     word = re.compile(rf"(?<=[a-z,] )(?:{'|'.join(SLIPS)})(?=\s[a-z])")
     for file in files:

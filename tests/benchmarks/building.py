@@ -66,9 +66,7 @@ def main(corpus, work, times):
     seconds, memory = measured([*COMMAND, "model", "build", corpus, *copies, "--output", work / "full.model"])
     model = open_model(work / "full.model", verify=False)
     size = model.path.stat().st_size / model.size
-    print(
-        f"{model.size:,} tokens in {len(model.shards)} shards: {seconds:.0f} s, {memory:.1f} GB, {size:.1f} bytes a token"
-    )
+    print(f"{model.size:,} tokens, {len(model.shards)} shards: {seconds:.0f} s, {memory:.1f} GB, {size:.1f} B a token")
     if times == 1:
         compare(model, seconds, work)
 

@@ -151,9 +151,7 @@ def main(files, folder):
     print(f"keystroke p95: {1000 * near:.1f} ms at 10k words, {1000 * far:.1f} ms at 100k: {far / near:.1f} times")
     imports = seconds([sys.executable, "-c", "import numpy, pygls.lsp.server"], runs=9)
     first = statistics.median(start_up() for _ in range(9))
-    print(
-        f"start to first diagnostics: {first:.2f} s, importing pygls and numpy {imports:.2f} s: {first / imports:.2f} times"
-    )
+    print(f"first diagnostics: {first:.2f} s, importing pygls and numpy {imports:.2f} s: {first / imports:.2f} times")
     for name, shape in {
         "paragraphs": lambda text: text,
         "one line": lambda text: " ".join(text.split()),

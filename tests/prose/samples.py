@@ -26,6 +26,8 @@ CODE
 CODE
 $$
 
+$$ is a lot of money.
+
 | Name | Note |
 |---|---|
 | `CODE` | PROSE |
@@ -71,7 +73,7 @@ then nothing. $CODE$ and \(CODE\) and \verb|CODE| and \texttt{CODE}.
 CODE
 
 \end{align*}
-\begin{itemize}\item PROSE\end{itemize}
+\begin{itemize}\item PROSE\item{PROSE}\end{itemize}
 \begin{verbatim}CODE\end{verbatim}
 \end{document}
 """,

@@ -61,6 +61,11 @@ def _edge(scan: Scan, match: re.Match[str]) -> int:
     return _skip(scan, match)
 
 
+def _structure(scan: Scan, match: re.Match[str]) -> int:
+    scan.close()
+    return _prose_in_arguments(scan, match)
+
+
 def _aside(scan: Scan, match: re.Match[str]) -> int:
     spans, end = _arguments(scan, match.end())
     for span in spans:
@@ -68,12 +73,17 @@ def _aside(scan: Scan, match: re.Match[str]) -> int:
     return end
 
 
-def _macro(scan: Scan, match: re.Match[str]) -> int:
+def _prose_in_arguments(scan: Scan, match: re.Match[str]) -> int:
     spans, end = _arguments(scan, match.end())
-    scan.put(PLACEHOLDER, match.start(), end)
     for span in spans:
         if _PROSE.search(scan.text, *span):
             scan.aside(*span)
+    return end
+
+
+def _macro(scan: Scan, match: re.Match[str]) -> int:
+    end = _prose_in_arguments(scan, match)
+    scan.put(PLACEHOLDER, match.start(), end)
     return end
 
 
@@ -96,7 +106,7 @@ read = Grammar(
         (r"%.*", comment),
         (r"\\documentclass(?s:.*?)(?:\\begin\{document\}|\Z)|\\iffalse(?s:.*?)(?:\\fi\b|\Z)", edge),
         (rf"\\begin\{{(?P<name>(?:{_MATHS}|{_CODE})\*?)\}}", _environment),
-        (r"\\(?:begin|end|item|par)(?![A-Za-z])", _edge),
+        (r"\\(?:begin|end|item|par)(?![A-Za-z])", _structure),
         (r"\\(?:verb\*?|lstinline)(?P<bar>[^\w\s{\[]).{0,500}?(?P=bar)", placeholder),
         (r"\$\$" + until(r"\$\$") + r"\$\$|\$" + until(r"(?<!\\)\$") + r"\$", placeholder),
         (r"\\\(" + until(r"\\[()]") + r"\\\)|\\\[" + until(r"(?<!\\)\\[\[\]]") + r"\\\]", placeholder),

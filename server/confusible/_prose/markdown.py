@@ -40,7 +40,11 @@ def _verbatim_block(state: StateBlock, first: int, end: int, silent: bool) -> bo
     for opener, closer in _VERBATIM:
         if opened := opener.match(state.src, start, state.eMarks[first]):
             line, position = first, opened.end()
+            # Dollars with text after them may be only dollars, so those never take more than their paragraph.
+            cautious = closer == "$$" and bool(state.src[position : state.eMarks[first]].strip())
             while line + 1 < end and state.src.find(closer, position, state.eMarks[line]) < 0:
+                if cautious and state.isEmpty(line + 1):
+                    return False
                 line += 1
                 position = state.bMarks[line]
             state.line = line + 1

@@ -15,7 +15,7 @@ Rule = tuple[str, Action]
 
 CONTROL = re.compile(r"confusible:[ \t]*(ignore-(?:line|next-line|start|end|file))(?![\w-])")
 _LONG_PARAGRAPH = 2000  # characters; longer ones are cut, so that memory and the cost of an edit stay small
-_SENTENCE_START = re.compile(r"(?<=[a-z]{2}[a-z)][.!?] )(?<!Prof\. )(?=[A-Z])")
+_SENTENCE_START = re.compile(r"[.!?](?<=[a-z]{2}[a-z)].)(?<!Prof\.)\s++(?=[A-Z])")
 _WORD_START = re.compile(r"(?<=\s)")
 
 
@@ -123,7 +123,7 @@ def _cut(text: str, done: int, length: int) -> int | None:
     found = _SENTENCE_START.search(text, earliest, latest)
     if not found and latest < len(text):
         found = _WORD_START.search(text, latest, len(text) - 1)
-    return found.start() if found else None
+    return found.end() if found else None
 
 
 def drop(scan: Scan, match: re.Match[str]) -> None:
