@@ -13,7 +13,7 @@ from .verdicts import Cases, ablations
 
 # The most alarms for each 10,000 clean words, and the least precision on slips at their natural rate.
 # The default keeps clear of its targets of 2 and 0.8, as other text will differ by chance.
-LIMITS = {"low": (0.4, 0.88), "normal": (1.5, 0.83), "high": (4.0, 0.0)}
+LIMITS = {"low": (0.4, 0.88), "normal": (1.5, 0.82), "high": (4.0, 0.0)}
 
 _CURVE = (0.25, 0.5, 0.75, 1, 1.5, 2, 3, 4, 5, 6, 8, 10)
 _BANDS = ((0.1, 0.3), (0.3, 0.6), (0.6, 0.9), (0.9, 1.0))
@@ -26,7 +26,9 @@ def report(cases: Cases, priors: Priors) -> tuple[Floats, dict[str, Any]]:
     return np.array(thresholds), {
         "sensitivities": {level: whole.figures(least) for level, least in zip(SENSITIVITIES, thresholds, strict=True)},
         "recall_by_alarms": {str(rate): whole.recall_at(rate) for rate in _CURVE},
-        "recall_at_2_alarms_as_parts_are_added": {name: found.recall_at(2) for name, found in steps.items()},
+        "recall_by_alarms_as_parts_are_added": {
+            name: {str(rate): found.recall_at(rate) for rate in (0.5, 1, 2, 4)} for name, found in steps.items()
+        },
         "calibration": _calibration(whole),
     }
 

@@ -45,7 +45,7 @@ def harper_outcomes(samples):
             seen = set()
             for lint in linter.lint(row.text, language="markdown"):
                 start, end = lint.span.start, lint.span.end
-                fix = next((one.replacement_text for one in lint.suggestions()), None)
+                fix = next((one.replacement_text for one in lint.suggestions), None)
                 fixed = row.fixed_by(start, end, fix) if fix else None
                 if fixed and fixed not in seen:
                     seen.add(fixed)

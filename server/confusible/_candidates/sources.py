@@ -15,7 +15,7 @@ from confusible._language import Language
 from confusible._settings.values import Phrase, Settings, UserSet
 from confusible._tokens import Tokens
 
-_USER_PRIOR = math.log(0.15)  # as likely as the commonest built-in slips: the user has seen it happen
+_USER_PRIOR = math.log(0.04)  # about as likely as the commonest built-in slips: the user has seen it happen
 _NEIGHBOUR_PRIOR = math.log(2e-5)  # a typical neighbour's, for words that the built-in table lacks
 _CACHED_WORDS = 10_000
 
