@@ -6,9 +6,10 @@ must stay available for the models that users built with it.
 
 import re
 import unicodedata
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from itertools import count
 
 import numpy as np
 
@@ -80,6 +81,14 @@ class Words:
             number = self.ids[word] = len(self.texts)
             self.texts.append(word)
         return number
+
+    def add_all(self, words: Iterable[str]) -> Ints:
+        """Like `add` for each word, but faster."""
+        words, ids = list(words), self.ids
+        new = [word for word in dict.fromkeys(words) if word not in ids]
+        ids.update(zip(new, count(len(self.texts))))
+        self.texts += new
+        return np.fromiter(map(ids.__getitem__, words), np.int64, len(words))
 
     def __len__(self) -> int:
         return len(self.texts)
@@ -162,16 +171,11 @@ def _read(piece: str) -> tuple[str, int, int]:
 def tokenize(paragraphs: Sequence[str]) -> Tokens:
     """Tokenize paragraphs in one batch. A line break inside a paragraph is just a space."""
     pieces = _PIECE.findall("\0".join(["", *paragraphs, ""]))
-    numbers = {piece: number for number, piece in enumerate(dict.fromkeys(pieces))}
+    numbers = dict(zip(dict.fromkeys(pieces), count()))
     words = Words()
-    facts = np.array(  # [distinct piece] word id, shape, leading space, length
-        [
-            (words.add(token), shape, space, len(piece))
-            for piece, (token, shape, space) in zip(numbers, map(_read, numbers), strict=True)
-        ],
-        np.int32,
-    )
-    ids, shapes, spaces, lengths = facts[np.fromiter(map(numbers.__getitem__, pieces), np.int32, len(pieces))].T
+    texts, *others = zip(*map(_read, numbers), strict=True)
+    facts = np.array([words.add_all(texts), *others, list(map(len, numbers))], np.int32)  # [fact, distinct piece]
+    ids, shapes, spaces, lengths = facts[:, np.fromiter(map(numbers.__getitem__, pieces), np.int32, len(pieces))]
     ends = np.cumsum(lengths, dtype=np.int64)
     starts = ends - lengths + spaces
     kept = np.ones(len(ids), bool)

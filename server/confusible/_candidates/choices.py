@@ -45,6 +45,7 @@ class Alternatives:
     ids: Ints  # [alternative, position] its tokens' numbers in the batch's words, then ABSENT
     lengths: Ints  # [alternative]
     priors: Floats  # [alternative]
+    own: Flags  # [alternative] whether it comes from the user's sets or models
 
     def __iter__(self) -> Iterator[Candidate]:
         return map(self.candidate, range(len(self.ids)))
@@ -161,4 +162,5 @@ def _alternatives(candidates: list[Candidate], tokens: Tokens) -> Alternatives:
     ids = np.full((len(candidates), lengths.max(initial=1)), ABSENT)
     add = tokens.words.add
     ids[np.arange(ids.shape[1]) < lengths[:, None]] = [add(word) for one in candidates for word in one.meant]
-    return Alternatives(candidates.__getitem__, ids, lengths, np.array([one.prior for one in candidates], np.float32))
+    priors, own = np.array([one.prior for one in candidates], np.float32), [one.own for one in candidates]
+    return Alternatives(candidates.__getitem__, ids, lengths, priors, np.array(own, bool))

@@ -4,6 +4,7 @@ A row is a pair of phrases. Each written phrase has adjacent rows, and the first
 """
 
 from collections.abc import Collection, Iterable
+from functools import lru_cache
 from pathlib import Path
 
 import numpy as np
@@ -23,6 +24,7 @@ class CandidateTable:
     def __init__(self, container: Container) -> None:
         arrays = container.arrays
         self._words = Vocabulary(arrays["vocabulary"])
+        self._word = lru_cache(1 << 14)(self._words.word)
         # [phrase, position] its words, then ABSENT. Phrase n is word n; the longer ones follow, sorted.
         self._phrases = arrays["phrases"]
         self._firsts = arrays["firsts"]  # [phrase + 1] its first row as the written phrase
@@ -62,12 +64,11 @@ class CandidateTable:
         rows, sizes = rows[kept], np.bincount(owners[kept], minlength=len(distinct))
 
         meant = self._phrases[self._meant[rows]]
-        words, places = np.unique(meant, return_inverse=True)
-        numbers = [ABSENT if word == ABSENT else tokens.words.add(self._words.word(word)) for word in words.tolist()]
-        ids = np.array(numbers, np.int64)[places].reshape(meant.shape)
-        alternatives = Alternatives(
-            lambda at: self.candidate(int(rows[at])), ids, (ids != ABSENT).sum(axis=1), self._priors[rows]
-        )
+        ids, present = np.full(meant.shape, ABSENT), meant != ABSENT
+        words, places = np.unique(meant[present], return_inverse=True)
+        ids[present] = tokens.words.add_all(map(self._word, words.tolist()))[places]
+        lengths, own = present.sum(axis=1), np.zeros(len(rows), bool)
+        alternatives = Alternatives(lambda at: self.candidate(int(rows[at])), ids, lengths, self._priors[rows], own)
         ends = starts + (self._phrases[phrases] != ABSENT).sum(axis=1)
         return Choices.of(tokens, alternatives, starts, ends, (np.cumsum(sizes) - sizes)[which], sizes[which])
 
@@ -83,7 +84,7 @@ class CandidateTable:
         return np.append(starts, places[whole]), np.append(words[starts], longer[whole])
 
     def _phrase(self, number: int) -> Phrase:
-        return tuple([self._words.word(word) for word in self._phrases[number].tolist() if word != ABSENT])
+        return tuple([self._word(word) for word in self._phrases[number].tolist() if word != ABSENT])
 
 
 def write_table(candidates: Iterable[Candidate], path: Path) -> None:

@@ -15,7 +15,7 @@ from confusible._prose.items import Control, Item, Paragraph
 
 LONGEST_TEXT = 50_000_000  # characters
 
-BATCH = 80_000  # characters. Larger batches are a little faster, and take more memory.
+BATCH = 160_000  # characters. Larger batches are a little faster, and take more memory.
 _STRAIGHT, _CURLY = re.compile(r"'(?<=\w')"), re.compile(r"’(?<=\w’)")
 
 # Like `map`, for `Engine.examine` on batches of paragraphs.

@@ -6,6 +6,8 @@ import stat
 import sys
 from argparse import Namespace
 
+import numpy as np
+
 from confusible._cli import reports
 from confusible._cli.session import STDIN, Session
 from confusible._cli.terminal import plural
@@ -13,6 +15,7 @@ from confusible._cli.terminal import plural
 
 def run(arguments: Namespace) -> int:
     gc.set_threshold(200_000)  # checking makes many small objects and few cycles
+    np.empty(30 << 20, np.uint8)  # once glibc has freed a block this large, it keeps smaller ones for the next batch
     session = Session(arguments)
     flagged = []
     for checked in session.check(arguments.paths or [STDIN if _piped() or arguments.stdin_filename else "."]):

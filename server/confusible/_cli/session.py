@@ -16,7 +16,6 @@ from confusible._cli.terminal import Progress, complain
 from confusible._cli.workers import spread
 from confusible._errors import ConfusibleError
 from confusible._files.decode import BinaryFileError, Encoding, decode, read_text
-from confusible._files.walk import walk
 from confusible._prose.formats import format_of_path, reader
 from confusible._settings.config import Configs
 from confusible._settings.layer import Layer
@@ -84,7 +83,7 @@ class Session:
         """Each file once: those that are named, and those in the named folders that are `wanted`."""
         seen = set()
         for path in map(Path, paths):
-            for file in filter(wanted, walk(path, self.fail)) if os.path.isdir(path) else [path]:  # noqa: PTH112 - never raises
+            for file in filter(wanted, self._walk(path)) if os.path.isdir(path) else [path]:  # noqa: PTH112 - never raises
                 if (real := os.path.realpath(file)) not in seen:
                     seen.add(real)
                     yield file
@@ -114,6 +113,11 @@ class Session:
             else:
                 complain(f"{checked.job.name}: skipped, as it is a binary file", "note")
         self.progress.clear()
+
+    def _walk(self, folder: Path) -> Iterator[Path]:
+        from confusible._files.walk import walk  # slow to import, and a check of one file does without
+
+        return walk(folder, self.fail)
 
     def _results(self, jobs: list[Job]) -> Iterator[Checked]:
         if len(jobs) == 1:

@@ -78,7 +78,7 @@ def _spool(batches: Iterable[Batch], spool: IO[bytes]) -> tuple[Words, dict[str,
     sources: dict[str, int] = {}
     spool.write(np.uint32(EDGE_ID).tobytes())
     for batch in batches:
-        numbers = np.array([words.add(word) for word in batch.words], np.uint32)
+        numbers = words.add_all(batch.words).astype(np.uint32)
         spool.write(numbers[batch.ids[1:]].data)
         sources[batch.source] = sources.get(batch.source, 0) + len(batch.ids) - 1
     return words, sources

@@ -110,8 +110,7 @@ class Combined(Method):
         scores, known = self.language.english.predictor.scores(choices)
         features = predictor_features(features, scores, known, self.language.stack.size)
         # An English word that the predictor lacks is known to be rare. Of a user's word, that says nothing.
-        own = np.array([choices.candidate(row).own for row in range(len(choices))])
-        predicted = np.where(own, known & known[choices.written], True)
+        predicted = np.where(choices.alternatives.own[choices.which], known & known[choices.written], True)
         return run_network(self._weights, "both", features), features[:, -1], predicted
 
     def _doubt_placeholders(self, counts: Counts, choices: Choices, by_counts: Floats, by_both: Floats) -> None:

@@ -84,7 +84,8 @@ class Predictor:
     def scores(self, choices: Choices) -> tuple[Floats, Flags]:
         """[row] the log probability of the alternative, and whether the predictor knows it at all."""
         distinct, which = np.unique(choices.which, return_inverse=True)
-        phrases = [" ".join(choices.alternatives.candidate(number).meant) for number in distinct.tolist()]
+        texts, sequences = choices.tokens.words.texts, choices.alternatives.ids[distinct].tolist()
+        phrases = [" ".join([texts[word] for word in words if word != ABSENT]) for words in sequences]
         fillers = self._vocabulary.ids(phrases)[which]
         written = choices.take(choices.firsts)
         contexts = choices.spread(self._contexts(choices.tokens, written.starts, written.ends))
