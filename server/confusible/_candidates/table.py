@@ -40,9 +40,9 @@ class CandidateTable:
         return np.asarray(wanted & np.where(self._listed, listed, self._odds >= least_odds))
 
     def candidate(self, row: int) -> Candidate:
-        figures = float(self._priors[row]), float(self._odds[row]), bool(self._listed[row])
-        phrases = self._phrase(self._written[row]), self._phrase(self._meant[row])
-        return Candidate(*phrases, _RULES[self._rules[row]], *figures)
+        written, meant = self._phrase(self._written[row]), self._phrase(self._meant[row])
+        prior, odds = float(self._priors[row]), float(self._odds[row])
+        return Candidate(written, meant, _RULES[self._rules[row]], prior, odds, bool(self._listed[row]))
 
     def beginning_with(self, word: str, selected: Flags) -> list[Candidate]:
         """The selected candidates for a word, and for the phrases that it begins."""

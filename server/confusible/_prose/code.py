@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from pygments.lexers import get_lexer_by_name
-from pygments.token import Comment, Name, String
+from pygments.token import Comment, Name, String, is_token_subtype
 
 from confusible._prose.comment import read_comment
 from confusible._prose.items import Control, Item, Paragraph
@@ -58,7 +58,7 @@ def _lex(language: str, text: str) -> tuple[list[tuple[int, int]], set[str]]:
         if _is_comment(kind):
             if text.startswith(value.removesuffix("\n"), start):
                 spans.append((start, min(start + len(value), len(text))))
-        elif kind in Name:
+        elif is_token_subtype(kind, Name):
             identifiers.add(value)
     return sorted(spans), identifiers
 
