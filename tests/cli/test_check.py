@@ -109,10 +109,12 @@ def test_a_users_text_stays_text(cli, tmp_path, format):
 
 @pytest.mark.parametrize("method", [name for name in METHODS if name not in ("majority", "uniform-linear")])
 def test_every_method_that_reads_context_finds_a_plain_slip(cli, tmp_path, method):
-    corpus = [f"It is faster than the {word} one. We ate and then we left." for word in ("old", "new", "red")] * 9
+    # Wrong on both sides: a common pair such as "then the" is enough for `bigram-trigram` to spare a word.
+    slip = "It is faster then usual."
+    corpus = [f"It is {word} than usual. We ate and then we left." for word in ("faster", "slower", "louder")] * 9
     write(tmp_path, {"corpus.txt": "\n".join([*corpus, "It was faster than the old one."])})
     cli("model", "build", "corpus.txt", "-o", "full.model")
-    run = cli("check", "--format", "compact", "--method", method, "--model", "full.model", "-", stdin=SLIP)
+    run = cli("check", "--format", "compact", "--method", method, "--model", "full.model", "-", stdin=slip)
     assert '"than" instead of "then"' in run.out
 
 

@@ -38,14 +38,15 @@ def test_zero_with_a_stem_that_is_zero_too_is_flagged(method):
     assert flagged(method, "the cats bled", "cats", "cut") == ["cut"]
 
 
-def test_above_zero_is_flagged_only_by_a_poor_stem(method):
+def test_above_zero_is_flagged_under_a_hundredth_of_the_top_score(method):
+    assert flagged(method, "his cut ran", "cut", "cot") == ["cot"]
+    assert flagged(method, "a cot sat", "cot", "cat") == []
+
+
+def test_as_printed_above_zero_is_flagged_only_by_a_poor_stem(method, monkeypatch):
+    monkeypatch.setattr(method, "tests_own_score", False)
     assert flagged(method, "his cats ran", "cats", "cot") == ["cot"]
     assert flagged(method, "his cut ran", "cut", "cot") == []
-
-
-def test_the_other_reading_tests_the_words_own_score(method, monkeypatch):
-    monkeypatch.setattr(method, "tests_own_score", True)
-    assert flagged(method, "his cut ran", "cut", "cot") == ["cot"]
 
 
 def test_the_papers_example(tmp_path):

@@ -18,7 +18,7 @@ _SUFFIXES = ("d", "n", "r", "s", "y", "ed", "es", "ly", "ies")
 class BigramTrigram(Method):
     listed_only = False
     # The paper's table tests the stem's score where its text speaks of the word's own. See docs/methods.md.
-    tests_own_score = False
+    tests_own_score = True
 
     def scores(self, choices: Choices) -> Floats:
         grams = self._grams(choices)
