@@ -1,8 +1,7 @@
 """What a model of one's own text does: `python -m tests.benchmarks.own_text PATH SET... [--alone]`.
 
-It builds a model of four fifths of the paragraphs in a file, or in a folder's .txt files,
- and measures on the rest. A set is written as `one,other`.
-With --alone, the model replaces the bundled English, as it would for another language.
+It builds a model of four fifths of the paragraphs in a file, or in a folder's .txt files, and measures on the rest.
+A set is written as `one,other`. With --alone, the model replaces the bundled English, as for another language.
 """
 
 import re
@@ -15,7 +14,7 @@ from confusible import Checker
 from confusible._model.corpus import paragraphs_of, read_pieces
 from tests.support import COMMAND
 
-_RUN = 200  # paragraphs that stay together, as a document's would
+RUNS = {"new paragraphs": 1, "new pages": 200}  # how many paragraphs in a row are held out
 
 
 def swapped(checker, lines, members):
@@ -29,14 +28,14 @@ def swapped(checker, lines, members):
     return sum((number, found.start(), found[0]) in findings for number, (_, found) in enumerate(cases)), len(cases)
 
 
-def main(path, sets, alone, folder):
+def main(path, sets, alone, run, folder):
     files = sorted(path.glob("*.txt")) if path.is_dir() else [path]
     pieces = [piece for file in files for piece in read_pieces(file, "")]
     lines = list(
         dict.fromkeys(" ".join(one.split()) for piece in pieces for one in paragraphs_of(piece.format, piece.text))
     )
-    held_out = [line for at, line in enumerate(lines) if at // _RUN % 5 == 4]
-    (folder / "own.txt").write_text("\n\n".join(line for at, line in enumerate(lines) if at // _RUN % 5 != 4), "utf-8")
+    held_out = [line for at, line in enumerate(lines) if at // run % 5 == 4]
+    (folder / "own.txt").write_text("\n\n".join(line for at, line in enumerate(lines) if at // run % 5 != 4), "utf-8")
     subprocess.run([*COMMAND, "model", "build", folder / "own.txt", "-o", folder / "own.model"], check=True)
     text, own = "\n\n".join(held_out), {"models": [str(folder / "own.model")]}
     if alone:
@@ -58,4 +57,6 @@ def main(path, sets, alone, folder):
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         given = [one.split(",") for one in sys.argv[2:] if one != "--alone"]
-        main(Path(sys.argv[1]), given, "--alone" in sys.argv, Path(scratch))
+        for title, run in RUNS.items():
+            print(f"\n{title}", flush=True)
+            main(Path(sys.argv[1]), given, "--alone" in sys.argv, run, Path(scratch))
