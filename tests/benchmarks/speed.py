@@ -3,8 +3,10 @@
 The files have blank lines between paragraphs. Without any, the text is the docstrings of Python's own library.
 """
 
+import argparse
 import ast
 import random
+import re
 import statistics
 import subprocess
 import sys
@@ -63,37 +65,37 @@ def seconds(command, runs=5):
     return statistics.median(once() for _ in range(runs))
 
 
-def settled(client, uri, text):
+def settled(client, uri, text, language="markdown"):
     """Open a document, and wait until all of it is checked."""
-    client.open(uri, text)
+    client.open(uri, text, language)
     client.diagnostics(uri)
     client.change(uri, {"range": span(0, 0, 0, 0), "text": ""})
     client.diagnostics(uri)
 
 
-def keystrokes(client, uri, text, count, seed=1):
-    """Type a few words at the start of random paragraphs, and take them out again. Yields each key's seconds."""
-    chance, lines = random.Random(seed), [at for at, line in enumerate(text.split("\n")) if line]
-    typed = "So we went to there house. "
+def keystrokes(client, uri, text, count, seed=1, after="(?=.)"):
+    """Type a few words in random lines, after a pattern, and take them out again. Yields each key's seconds."""
+    places = [(at, found.end()) for at, line in enumerate(text.split("\n")) if (found := re.match(after, line))]
+    chance, typed = random.Random(seed), "So we went to there house. "
     for key in range(count):
-        column = key % (len(typed) + 1)
-        if column == 0:
-            line = chance.choice(lines)
+        done = key % (len(typed) + 1)
+        if done == 0:
+            line, column = chance.choice(places)
         start = time.perf_counter()
-        if column < len(typed):
-            client.change(uri, {"range": span(line, column, line, column), "text": typed[column]})
+        if done < len(typed):
+            client.change(uri, {"range": span(line, column + done, line, column + done), "text": typed[done]})
         else:
-            client.change(uri, {"range": span(line, 0, line, column), "text": ""})
+            client.change(uri, {"range": span(line, column, line, column + done), "text": ""})
         client.diagnostics(uri)
         yield time.perf_counter() - start
         client.seen.clear()
 
 
-def latency(text):
+def latency(text, language="markdown", count=1_400, **where):
     client = Client()
     client.initialize()
-    settled(client, "untitled:a", text)
-    times = list(keystrokes(client, "untitled:a", text, 1_400))
+    settled(client, "untitled:a", text, language)
+    times = list(keystrokes(client, "untitled:a", text, count, **where))
     client.close()
     return statistics.quantiles(times, n=20)[-1]
 
@@ -149,6 +151,11 @@ def main(files, folder):
     )
     near, far = latency(small), latency(large)
     print(f"keystroke p95: {1000 * near:.1f} ms at 10k words, {1000 * far:.1f} ms at 100k: {far / near:.1f} times")
+    source = Path(argparse.__file__).read_text(encoding="utf-8")
+    comment, code = latency(source, "python", after=" *# "), latency(source, "python", 140, after=" *return ")
+    print(
+        f"in {len(source.splitlines()):,} lines of Python: {1000 * comment:.1f} ms in comments, {1000 * code:.0f} in code"
+    )
     imports = seconds([sys.executable, "-c", "import numpy, pygls.lsp.server"], runs=9)
     first = statistics.median(start_up() for _ in range(9))
     print(f"first diagnostics: {first:.2f} s, importing pygls and numpy {imports:.2f} s: {first / imports:.2f} times")

@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator
 
+from confusible._prose.change import unchanged
 from confusible._prose.items import Item, Reader, Restart
-
-_STRIDE = 4096
 
 
 class Outline:
@@ -15,7 +14,7 @@ class Outline:
 
     def update(self, text: str) -> Iterator[Item]:
         """Yield the items that had to be read. Nothing changes until the last has been taken."""
-        same_start, same_end = _unchanged(self._text, text)
+        same_start, same_end = unchanged(self._text, text)
         shift = len(text) - len(self._text)
         restarts = {item.start: at for at, item in enumerate(self.items) if type(item) is Restart}
         # An edit just after a restart can undo it, so go back one more.
@@ -31,16 +30,3 @@ class Outline:
             items.append(item)
             yield item
         self._text, self.items = text, items
-
-
-def _unchanged(old: str, new: str) -> tuple[int, int]:
-    """The lengths of the common start and, in what is left, of the common end."""
-    room = min(len(old), len(new))
-    start = end = 0
-    for stride in (_STRIDE, 64, 1):
-        while start + stride <= room and old[start : start + stride] == new[start : start + stride]:
-            start += stride
-    for stride in (_STRIDE, 64, 1):
-        while start + end + stride <= room and old[-end - stride : -end or None] == new[-end - stride : -end or None]:
-            end += stride
-    return start, end

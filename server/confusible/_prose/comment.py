@@ -46,11 +46,11 @@ _GRAMMAR = Grammar(
 )
 
 
-def read_comment(lines: list[str], offset: int, first_indent: int) -> Iterator[Item]:
+def read_comment(lines: list[str], first_indent: int) -> Iterator[Item]:
     """Read a comment's lines, in which spaces stand for the comment marks."""
     is_code = _code_lines([" " * first_indent + lines[0].lstrip(), *lines[1:]])
     kept = [" " * len(line) if code else line for line, code in zip(lines, is_code, strict=True)]
-    return _GRAMMAR.read_part("\n".join(kept), offset)
+    return _GRAMMAR.read_part("\n".join(kept), 0)
 
 
 def _code_lines(lines: list[str]) -> Iterator[bool]:

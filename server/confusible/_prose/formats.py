@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from difflib import get_close_matches
-from functools import cache, partial
+from functools import partial
 from importlib import import_module
 from pathlib import PurePath
 
@@ -67,17 +67,16 @@ def format_of_path(path: PurePath) -> str | None:
     return _BY_NAME.get(path.name.lower()) or BY_ENDING.get(path.suffix.lower())
 
 
-@cache
 def reader(language: str) -> Reader:
-    """The reader for a format's name or an editor's language id. It takes any line ends."""
+    """The reader for a format's name or an editor's language id, for one document. It takes any line ends."""
     name = format_of_language(language)
     if name is None:
         nearest = get_close_matches(language, BY_ID, n=1)
         advice = f"Did you mean {nearest[0]!r}?" if nearest else f"Choose from: {', '.join(_TABLE)}."
         raise ConfusibleError(f"unknown format {language!r}. {advice}")
-    module, _, function = (_MARKUP[name][0] if name in _MARKUP else "code.read_code").partition(".")
+    module, _, function = (_MARKUP[name][0] if name in _MARKUP else "code.CodeReader").partition(".")
     read = getattr(import_module(f"confusible._prose.{module}"), function)  # late, as parsers are slow to import
-    return partial(_read_plainly, read if name in _MARKUP else partial(read, name))
+    return partial(_read_plainly, read if name in _MARKUP else read(name))
 
 
 def _read_plainly(read: Reader, text: str, start: int) -> Iterator[Item]:
