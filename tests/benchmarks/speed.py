@@ -145,17 +145,15 @@ def main(files, folder):
     words, file = len(large.split()), folder / "large.md"
     file.write_text(large, encoding="utf-8")
 
-    ours, harper = seconds([*COMMAND, "check", file]), seconds([sys.executable, "-c", HARPER, file], runs=1)
-    print(
-        f"check, {words:,} words: {words / ours:,.0f} words/s, Harper {words / harper:,.0f}: {harper / ours:.1f} times"
-    )
+    # The two take turns, so that a busy spell slows both.
+    rounds = [(seconds([*COMMAND, "check", file]), seconds([sys.executable, "-c", HARPER, file], 1)) for _ in range(3)]
+    for ours, harper in sorted(rounds, key=lambda times: times[1] / times[0]):
+        print(f"check: {words / ours:,.0f} words/s, Harper {words / harper:,.0f}: {harper / ours:.1f} times")
     near, far = latency(small), latency(large)
     print(f"keystroke p95: {1000 * near:.1f} ms at 10k words, {1000 * far:.1f} ms at 100k: {far / near:.1f} times")
     source = Path(argparse.__file__).read_text(encoding="utf-8")
     comment, code = latency(source, "python", after=" *# "), latency(source, "python", 140, after=" *return ")
-    print(
-        f"in {len(source.splitlines()):,} lines of Python: {1000 * comment:.1f} ms in comments, {1000 * code:.0f} in code"
-    )
+    print(f"in argparse.py: {1000 * comment:.1f} ms in comments, {1000 * code:.0f} in code")
     imports = seconds([sys.executable, "-c", "import numpy, pygls.lsp.server"], runs=9)
     first = statistics.median(start_up() for _ in range(9))
     print(f"first diagnostics: {first:.2f} s, importing pygls and numpy {imports:.2f} s: {first / imports:.2f} times")
