@@ -38,6 +38,7 @@ _SLASHED = frozenset({"and/or", "he/she", "his/her", "him/her", "i/o"})
 _NOT_ABBREVIATED = "".join(rf"(?<!\b{word}\.)" for word in [*_ABBREVIATIONS, "[A-HJ-Z]", r"[A-Za-z]\.[A-Za-z]"])
 
 # Every character belongs to a match, spaces to the token after them, so offsets are sums of lengths.
+# Python 3.11.2 mishandles a possessive quantifier on a group (CPython issue 100061), so that is an atomic group.
 _PIECE = re.compile(
     rf"""
       (?<=[.!?])(?<!\.\.){_NOT_ABBREVIATED}{_SPACE}++                 # the space that ends a sentence
@@ -50,7 +51,7 @@ _PIECE = re.compile(
         | (?<={_LETTER})['’][sS](?!{_LETTER})                         # ...and a possessive is two
         | (?:(?<![^\s\0(])(?:--?|[.~]{{0,2}}/|[.$\#@%\\]))?           # a flag, path, variable or tag
           {_LETTER}++
-          (?:(?:[./\\@=&]|::|['’](?![sS](?!{_LETTER}))|(?<=\d)[,:](?=\d)){_LETTER}++)*+
+          (?>(?:(?:[./\\@=&]|::|['’](?![sS](?!{_LETTER}))|(?<=\d)[,:](?=\d)){_LETTER}++)*)
           (?:\(\))?
         | -{{2,}} | \.{{3,}} | .
       )
