@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(abspath $(VENV))/bin
 
-.PHONY: demo test lint wheel vsix check-vscode test-vscode bench
+.PHONY: demo test lint wheel vsix check-vscode test-vscode test-emacs test-windows bench
 
 demo: $(VENV)/.ready
 	@$(BIN)/confusible check docs/sample.md; test $$? -eq 1
@@ -34,6 +34,14 @@ check-vscode: vscode-client/node_modules/.ready
 test-vscode: vsix
 	bash vscode-client/e2e/setup.sh build/code-server $(BIN)/python
 	cd vscode-client && PATH="$(BIN):$$PATH" node --test e2e/extension.test.mjs
+
+# Needs Emacs on PATH.
+test-emacs: $(VENV)/.ready
+	PATH="$(BIN):$$PATH" bash tests/editors/emacs/run.sh build/emacs
+
+# Needs Wine on PATH.
+test-windows: $(VENV)/.ready
+	bash tests/windows/run.sh build/windows $(BIN)/python
 
 bench: $(VENV)/.ready
 	$(BIN)/python -m pip install --quiet --editable '.[bench]'

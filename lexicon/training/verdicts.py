@@ -14,7 +14,7 @@ from confusible._candidates.choices import Rivals, gather
 from confusible._checking.engine import Engine
 from confusible._evaluation.labelled import Row, Sample
 from confusible._evaluation.slips import Outcome, Tally
-from confusible._prose.formats import reader
+from confusible._prose.reading import reader
 from confusible._prose.items import Paragraph
 from confusible._scoring.combined import Combined
 from confusible._tokens import fold, tokenize

@@ -9,9 +9,7 @@ from typing import TYPE_CHECKING as _TYPE_CHECKING
 from confusible._errors import ConfusibleError
 
 if _TYPE_CHECKING:
-    from confusible._checking.checker import Checker
-    from confusible._checking.document import Document
-    from confusible._checking.finding import Finding
+    from confusible._api import Checker, Document, Finding
 
 __all__ = ["Checker", "ConfusibleError", "Document", "Finding"]
 __version__ = "0.1.0"
@@ -21,4 +19,4 @@ def __getattr__(name: str) -> object:
     """Import on first use, so that the command can set up numpy's threads before numpy loads."""
     if name not in __all__:
         raise AttributeError(f"module 'confusible' has no attribute {name!r}")
-    return getattr(_import_module(f"confusible._checking.{name.lower()}"), name)
+    return getattr(_import_module("confusible._api"), name)

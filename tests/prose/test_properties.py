@@ -6,11 +6,12 @@ import re
 
 import pytest
 
+from confusible._checking.draft import Draft
 from confusible._checking.outline import Outline
 from confusible._prose import code
-from confusible._prose.formats import reader
 from confusible._prose.items import Restart
 from confusible._prose.lexing import lex
+from confusible._prose.reading import reader
 from confusible._tokens import phrase_tokens
 from tests.prose.samples import MARKUP, TEMPLATES, sample
 from tests.support import OTHER_SLIP
@@ -54,12 +55,12 @@ def test_any_input_ends_and_each_range_holds_exactly_its_word(checker, format):
         if format == "notebook":
             text = json.dumps({"cells": [{"cell_type": "markdown", "source": text.splitlines(True)}]}, indent=1)
         lines = re.split(r"\r\n|\r|\n", text)
-        for one in checker.check(text, format):
+        for one in Draft(checker._engine, format).check(text):
             found += 1
             assert text[one.start : one.end] == one.text
             assert lines[one.line - 1][one.column - 1 :].startswith(re.split(r"[\r\n]", one.text)[0])
             word = json.loads(f'"{one.text}"') if format == "notebook" else one.text
-            assert phrase_tokens(word) == one._slip.candidates[0].written
+            assert phrase_tokens(word) == one.slip.candidates[0].written
     assert found
 
 

@@ -18,7 +18,7 @@ def test_layers_replace_values_and_add_lists(tmp_path, home):
     settings = resolve(tmp_path, editor=[editor]).settings
     assert settings.words == (("a",), ("b",), ("c",))
     assert (settings.severity, settings.sensitivity, settings.order) == ("hint", "low", 5)
-    assert settings.rules == {"confusible", "unknown-word"}
+    assert settings.rules == {"confusible", "unknown-word", "word-form", "missing-word", "extra-word"}
 
 
 def test_the_nearest_config_wins(tmp_path):

@@ -1,1 +1,1 @@
-"""Text -> findings. `checker` is the public face; the rest serves it."""
+"""Text -> findings. The shells use `loading.load_engine`, `draft.Draft` and `finding.LocatedSlip`."""

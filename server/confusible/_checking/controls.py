@@ -3,12 +3,12 @@
 from bisect import bisect_right
 from collections.abc import Sequence
 
-from confusible._checking.finding import Finding
+from confusible._checking.finding import LocatedSlip
 from confusible._files.lines import Lines
 from confusible._prose.items import Control
 
 
-def not_ignored(findings: list[Finding], controls: Sequence[Control], lines: Lines) -> list[Finding]:
+def not_ignored(findings: list[LocatedSlip], controls: Sequence[Control], lines: Lines) -> list[LocatedSlip]:
     ignored: set[int] = set()
     bounds: list[int] = []  # regions open at even places of this list, and close at odd ones
     for control in sorted(controls, key=lambda control: control.start):

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,15 +14,22 @@ from confusible._candidates.sources import Candidates
 from confusible._checking.foreign import foreign_tokens
 from confusible._language import Language
 from confusible._scoring.methods import make_method
-from confusible._scoring.predictor import shouted
+from confusible._scoring.predictor import HIDDEN, shouted
 from confusible._scoring.typos import Typos
 from confusible._settings.values import Phrase, Settings
-from confusible._tokens import EDGE_ID, MIXED, SYMBOL, Tokens, tokenize
+from confusible._tokens import EDGE_ID, MIXED, PLACEHOLDER, SYMBOL, Tokens, tokenize
 
 _MOST_SUGGESTIONS = 4
 _RUNNER_UP_MARGIN = 4.0  # in log odds
 _RIVAL_REACH = 3  # tokens between two findings that may be one slip
 _RETEST_REACH = 20
+
+
+class Passage(NamedTuple):
+    """Prose whose slips depend on nothing else."""
+
+    text: str
+    unfinished: bool = False  # its last sentence goes on, with words that are not written yet
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,6 +43,7 @@ class Slip:
     before: str  # the tokens on either side
     after: str
     phrase: tuple[int, int]  # the slip with its neighbours
+    sentence: tuple[int, int]
     shouted: bool
 
 
@@ -59,9 +68,13 @@ class Engine:
             for place, word in enumerate(phrase):
                 self._ignored[word].append((phrase, place))
 
-    def examine(self, paragraphs: Sequence[str]) -> list[list[Slip]]:
-        """Each paragraph's slips, in order. They depend on nothing outside it."""
+    def examine(self, passages: Sequence[Passage]) -> list[list[Slip]]:
+        """Each passage's slips, in order."""
+        paragraphs = [f"{one.text} {PLACEHOLDER}" if one.unfinished else one.text for one in passages]
         tokens = tokenize(paragraphs)
+        for number in (number for number, one in enumerate(passages) if one.unfinished):
+            last = np.flatnonzero((tokens.paragraphs == number) & (tokens.ids != EDGE_ID))[-1]
+            tokens.ids[last] = tokens.words.add(HIDDEN)
         suspects = self._one_for_each_slip(tokens, paragraphs, self._suspects(tokens))
         found: list[list[Slip]] = [[] for _ in paragraphs]
         texts, ids, loud = tokens.words.texts, tokens.ids, shouted(tokens)
@@ -69,7 +82,8 @@ class Engine:
             first, last = one.start - (ids[one.start - 1] != EDGE_ID), one.end - (ids[one.end] == EDGE_ID)
             span, phrase = _span(tokens, one.start, one.end - 1), _span(tokens, first, last)
             around = texts[ids[one.start - 1]], texts[ids[one.end]]
-            slip = Slip(*span, one.candidates, one.odds, *around, phrase, bool(loud[one.start]))
+            sentence = _span(tokens, *_within_sentence(tokens, one, len(tokens)))
+            slip = Slip(*span, one.candidates, one.odds, *around, phrase, sentence, bool(loud[one.start]))
             found[tokens.paragraphs[one.start]].append(slip)
         return found
 

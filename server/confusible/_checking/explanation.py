@@ -8,7 +8,7 @@ import numpy as np
 
 from confusible._arrays import Floats
 from confusible._candidates.choices import Choices
-from confusible._checking.engine import Engine, Slip
+from confusible._checking.engine import Engine, Passage, Slip
 from confusible._checking.finding import confidence_of, spelled
 from confusible._model.stack import Counts
 from confusible._model.vocabulary import ABSENT
@@ -40,7 +40,7 @@ class Focus:
 
 
 def explain(engine: Engine, text: str) -> list[Focus]:
-    tokens, slips = tokenize([text]), {(slip.start, slip.end): slip for slip in engine.examine([text])[0]}
+    tokens, slips = tokenize([text]), {(slip.start, slip.end): slip for slip in engine.examine([Passage(text)])[0]}
     eligible, unknown = engine.screen(tokens)
     foci: list[Focus] = []
     if engine.typos and len(choices := engine.typos.choices(tokens, eligible, unknown)):

@@ -1,6 +1,7 @@
 """A slip as users see it: where it is, and what to write."""
 
 import math
+import re
 from dataclasses import dataclass, field
 
 from confusible._checking.engine import Slip
@@ -25,11 +26,19 @@ class Finding:
     rule: str
     confidence: float
     message: str
-    _slip: Slip = field(repr=False, compare=False)
-    _phrase: str = field(repr=False, compare=False)  # the prose of the slip and its neighbours
 
 
-def locate(slip: Slip, paragraph: Paragraph, lines: Lines, apostrophe: str) -> Finding | None:
+@dataclass(frozen=True)
+class LocatedSlip(Finding):
+    """A finding with all that the shells may want of it. The prose here has no markup, and single spaces."""
+
+    slip: Slip = field(repr=False, compare=False)
+    phrase: str = field(repr=False, compare=False)  # the slip and its neighbours
+    lead: str = field(repr=False, compare=False)  # its sentence, as far as the finding
+    trail: str = field(repr=False, compare=False)  # and from the finding's end
+
+
+def locate(slip: Slip, paragraph: Paragraph, lines: Lines, apostrophe: str) -> LocatedSlip | None:
     """The finding for a slip, or None if a fix would have to cut through markup, or change a name in the code."""
     span = paragraph.span(slip.start, slip.end)
     if span is None:
@@ -46,7 +55,10 @@ def locate(slip: Slip, paragraph: Paragraph, lines: Lines, apostrophe: str) -> F
     (line, column), (end_line, end_column) = map(lines.locate, span)
     place = line + 1, column + 1, end_line + 1, end_column + 1
     phrase = " ".join(paragraph.text[slice(*slip.phrase)].split())
-    return Finding(*span, *place, source, suggestions, best.rule, confidence_of(slip.odds), message, slip, phrase)
+    sides = paragraph.text[slip.sentence[0] : slip.start], paragraph.text[slip.end : slip.sentence[1]]
+    lead, trail = (re.sub(r"\s+", " ", side) for side in sides)
+    confidence = confidence_of(slip.odds)
+    return LocatedSlip(*span, *place, source, suggestions, best.rule, confidence, message, slip, phrase, lead, trail)
 
 
 def confidence_of(log_odds: float) -> float:

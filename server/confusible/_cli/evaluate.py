@@ -6,10 +6,10 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from confusible._checking.checker import Checker, raise_errors
 from confusible._checking.engine import Engine
+from confusible._checking.loading import load_engine, raise_errors
 from confusible._cli.reports import to_json
-from confusible._cli.session import Session, checker_for
+from confusible._cli.session import Session, engine_for
 from confusible._cli.terminal import table
 from confusible._errors import ConfusibleError
 from confusible._evaluation import planted as planting
@@ -18,8 +18,9 @@ from confusible._evaluation.sets import PUBLISHED_SETS, accuracy
 from confusible._evaluation.slips import measure
 from confusible._files.decode import read_text
 from confusible._model.full import FullModel
-from confusible._prose.formats import format_of_path, reader
+from confusible._prose.formats import format_of_path
 from confusible._prose.items import Paragraph
+from confusible._prose.reading import reader
 from confusible._settings.schema import METHODS
 from confusible._tokens import Tokens, phrase_tokens, tokenize
 
@@ -79,11 +80,11 @@ def _engines(session: Session, methods: Sequence[str | None] | None) -> Iterator
     """By default, every method that the models can serve. None is the method of the settings."""
     settings = session.settings()
     assert settings
-    has_full = any(isinstance(model, FullModel) for model in checker_for(settings)[0]._engine.language.own)
+    has_full = any(isinstance(model, FullModel) for model in engine_for(settings)[0].language.own)
     for method in methods or [name for name in METHODS if has_full or name not in ("ib1", "igtree")]:
-        checker, problems = Checker._lenient(replace(settings, method=method or settings.method))
+        engine, problems = load_engine(replace(settings, method=method or settings.method))
         raise_errors(problems)
-        yield checker._engine
+        yield engine
 
 
 def _batches(session: Session, paths: list[str]) -> Iterator[Tokens]:

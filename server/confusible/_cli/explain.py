@@ -5,14 +5,14 @@ from dataclasses import asdict
 
 from confusible._checking.explanation import explain
 from confusible._cli.reports import to_json
-from confusible._cli.session import Session, checker_for
+from confusible._cli.session import Session, engine_for
 from confusible._cli.terminal import inert, styled, table
 
 
 def run(arguments: Namespace) -> int:
     settings = Session(arguments).settings()
     assert settings
-    foci = explain(checker_for(settings)[0]._engine, " ".join(arguments.sentence))
+    foci = explain(engine_for(settings)[0], " ".join(arguments.sentence))
     if arguments.format == "json":
         print(to_json(list(map(asdict, foci))))
         return 0

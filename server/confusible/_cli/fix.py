@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from difflib import unified_diff
 from pathlib import Path
 
-from confusible._checking.finding import Finding
+from confusible._checking.finding import LocatedSlip
 from confusible._cli.reports import excerpt
 from confusible._cli.session import STDIN, Checked, Session
 from confusible._cli.terminal import complain, inert, plural
@@ -15,7 +15,7 @@ from confusible._errors import ConfusibleError
 from confusible._files.atomic import replacing
 from confusible._files.lines import Lines
 
-_Fixes = list[tuple[Finding, str]]
+_Fixes = list[tuple[LocatedSlip, str]]
 
 
 def run(arguments: Namespace) -> int:
@@ -48,7 +48,7 @@ class _Asker:
     def __init__(self, take_all: bool) -> None:
         self._standing = "y" if take_all else None  # the answer to every further question
 
-    def chosen(self, checked: Checked) -> Iterator[tuple[Finding, str]]:
+    def chosen(self, checked: Checked) -> Iterator[tuple[LocatedSlip, str]]:
         lines = Lines(checked.text)
         for finding in checked.findings:
             options = {"y": finding.suggestions[0]} | {str(n): fix for n, fix in enumerate(finding.suggestions, 1)}

@@ -7,7 +7,7 @@ from typing import Any
 from urllib.parse import quote
 
 from confusible import __version__
-from confusible._checking.finding import Finding
+from confusible._checking.finding import LocatedSlip
 from confusible._cli.session import Checked
 from confusible._cli.terminal import inert, styled, width
 from confusible._files.lines import Lines
@@ -20,10 +20,13 @@ _RULE_SUMMARIES = (
     "A word is written for another that is one edit away.",
     "A word is split in two, or two are joined.",
     "A word is misspelled.",
+    "The wrong form of a word.",
+    "A small word left out.",
+    "A small word too many, or a doubled word.",
 )
 
 
-def excerpt(name: str, finding: Finding, lines: Lines) -> str:
+def excerpt(name: str, finding: LocatedSlip, lines: Lines) -> str:
     """The message, then the line with the slip marked and its fixes beneath."""
     first, last = lines.span(finding.line - 1)
     begin, end = max(first, finding.start - _CONTEXT), min(last, finding.end + _CONTEXT)
@@ -41,7 +44,7 @@ def to_json(value: Any) -> str:
     return json.dumps(value, indent=1).replace("##", "#\\u0023")  # see `terminal.inert`
 
 
-def _line(name: str, finding: Finding) -> str:
+def _line(name: str, finding: LocatedSlip) -> str:
     name = f"./{name}" if name.lstrip().startswith("::") else name
     return inert(f"{name}:{finding.line}:{finding.column}: {finding.message} [{finding.rule}]")
 
@@ -78,7 +81,7 @@ def _json(files: list[Checked]) -> str:
     )
 
 
-def _sarif_result(checked: Checked, finding: Finding) -> dict[str, Any]:
+def _sarif_result(checked: Checked, finding: LocatedSlip) -> dict[str, Any]:
     path = Path(checked.job.name)
     file = {"uri": path.as_uri() if path.is_absolute() else quote(path.as_posix(), errors="surrogateescape")}
     region = {"startLine": finding.line, "startColumn": finding.column}

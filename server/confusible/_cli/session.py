@@ -9,14 +9,16 @@ from functools import cache, partial
 from itertools import chain
 from pathlib import Path
 
-from confusible._checking.checker import Checker, absolute, raise_errors
-from confusible._checking.engine import Slip
-from confusible._checking.finding import Finding
+from confusible._checking.draft import Batch, Draft, Examined
+from confusible._checking.engine import Engine
+from confusible._checking.finding import LocatedSlip
+from confusible._checking.loading import absolute, load_engine, raise_errors
 from confusible._cli.terminal import Progress, complain
 from confusible._cli.workers import spread
 from confusible._errors import ConfusibleError
 from confusible._files.decode import BinaryFileError, Encoding, decode, read_text
-from confusible._prose.formats import format_of_path, reader
+from confusible._prose.formats import format_of_path
+from confusible._prose.reading import reader
 from confusible._settings.config import Configs
 from confusible._settings.layer import Layer
 from confusible._settings.values import Problem, Settings
@@ -37,7 +39,7 @@ class Job:
 @dataclass(frozen=True)
 class Checked:
     job: Job
-    findings: list[Finding] = field(default_factory=list)
+    findings: list[LocatedSlip] = field(default_factory=list)
     text: str = ""  # only if there are findings
     encoding: Encoding = field(default_factory=Encoding)
     error: str | None = None
@@ -45,8 +47,8 @@ class Checked:
 
 
 @cache
-def checker_for(settings: Settings) -> tuple[Checker, list[Problem]]:
-    return Checker._lenient(settings)
+def engine_for(settings: Settings) -> tuple[Engine, list[Problem]]:
+    return load_engine(settings)
 
 
 class Session:
@@ -67,7 +69,7 @@ class Session:
         if resolved.excluded:
             return None
         settings = self._flags.applied(resolved.settings, file)
-        problems = checker_for(settings)[1]
+        problems = engine_for(settings)[1]
         raise_errors(problems)
         for problem in problems:
             if problem not in self._warned:
@@ -150,12 +152,12 @@ def _check(job: Job, progress: Progress | None = None) -> Checked:
             text, encoding = read_text(job.path)
         else:
             text, encoding = decode(job.path.read_bytes() if job.path else sys.stdin.buffer.read())
-        document = checker_for(job.settings)[0].document(job.format)
+        draft = Draft(engine_for(job.settings)[0], job.format)
         mapper = partial(spread, partial(_examine, job.settings), size=len(text) if progress else 0)
-        for read in document._advance(text, mapper=mapper):
+        for read in draft.advance(text, mapper=mapper):
             if progress and read:
                 progress.show(f"{job.name}: {100 * read[-1].start // len(text)}%")
-        findings = document._findings(text)
+        findings = draft.findings(text)
     except BinaryFileError:
         return Checked(job, binary=True)
     except (ConfusibleError, OSError) as error:
@@ -163,5 +165,5 @@ def _check(job: Job, progress: Progress | None = None) -> Checked:
     return Checked(job, findings, text if findings else "", encoding)
 
 
-def _examine(settings: Settings, batch: list[str]) -> tuple[list[str], list[list[Slip]]]:
-    return batch, checker_for(settings)[0]._engine.examine(batch)
+def _examine(settings: Settings, batch: Batch) -> Examined:
+    return batch, engine_for(settings)[0].examine(batch)

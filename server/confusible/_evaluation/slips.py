@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import accumulate
 from typing import Any, NamedTuple
 
-from confusible._checking.document import Document
+from confusible._checking.draft import Draft
 from confusible._checking.engine import Engine
 from confusible._evaluation.labelled import Sample
 
@@ -28,12 +28,12 @@ class Outcome(NamedTuple):
 def outcomes(engine: Engine, sample: Sample) -> Iterator[Outcome]:
     """Check the sample as one document, a paragraph for each row."""
     starts = list(accumulate((len(row.text) + 2 for row in sample.rows), initial=0))
-    for finding in Document(engine, sample.format).check("\n\n".join(row.text for row in sample.rows)):
+    for finding in Draft(engine, sample.format).check("\n\n".join(row.text for row in sample.rows)):
         number = bisect_right(starts, finding.start) - 1
         row, start, end = sample.rows[number], finding.start - starts[number], finding.end - starts[number]
         fixed = row.fixed_by(start, end, finding.suggestions[0])
         if finding.rule != "unknown-word" and (fixed or not row.excuses(start, end)):
-            yield Outcome(finding._slip.odds, sample.name, fixed.kind if fixed else None)
+            yield Outcome(finding.slip.odds, sample.name, fixed.kind if fixed else None)
 
 
 def measure(engine: Engine, samples: Sequence[Sample]) -> dict[str, Any]:

@@ -4,8 +4,7 @@ from collections.abc import Iterator
 
 from lsprotocol import types
 
-from confusible import Finding
-from confusible._checking.finding import spelled
+from confusible._checking.finding import LocatedSlip, spelled
 from confusible._lsp import commands
 from confusible._lsp.buffer import Buffer, Result
 from confusible._lsp.diagnostics import SOURCE, diagnostic
@@ -29,11 +28,11 @@ def code_actions(
     return []
 
 
-def _actions(buffer: Buffer, result: Result, finding: Finding, has_home: bool) -> Iterator[types.CodeAction]:
+def _actions(buffer: Buffer, result: Result, finding: LocatedSlip, has_home: bool) -> Iterator[types.CodeAction]:
     assert buffer.setup
     about = [diagnostic(finding, result, buffer.setup.resolved.settings.severity)]
 
-    def edit(title: str, fixes: list[tuple[Finding, str]], preferred: bool = False) -> types.CodeAction:
+    def edit(title: str, fixes: list[tuple[LocatedSlip, str]], preferred: bool = False) -> types.CodeAction:
         edits = [types.TextEdit(result.positions.range(one.start, one.end), fix) for one, fix in fixes]
         change = types.WorkspaceEdit(changes={buffer.uri: edits})
         return types.CodeAction(title, types.CodeActionKind.QuickFix, about, is_preferred=preferred, edit=change)
@@ -48,9 +47,7 @@ def _actions(buffer: Buffer, result: Result, finding: Finding, has_home: bool) -
     if len(alike := [(one, one.suggestions[0]) for one in result.findings if _pair(one) == pair]) > 1:
         yield edit(f'Fix all {len(alike)} of "{written}" → "{meant}" in this file', alike)
     if has_home:
-        yield command(
-            f'Ignore the phrase "{finding._phrase}" in this workspace', commands.IGNORE_PHRASE, finding._phrase
-        )
+        yield command(f'Ignore the phrase "{finding.phrase}" in this workspace', commands.IGNORE_PHRASE, finding.phrase)
         yield command(f'Never flag "{written}" in this workspace', commands.ACCEPT_WORD, written, "workspace")
     yield command(f'Never flag "{written}" in any workspace (user settings)', commands.ACCEPT_WORD, written, "user")
     if has_home:
@@ -59,6 +56,6 @@ def _actions(buffer: Buffer, result: Result, finding: Finding, has_home: bool) -
         )
 
 
-def _pair(finding: Finding) -> tuple[str, str]:
-    best = finding._slip.candidates[0]
+def _pair(finding: LocatedSlip) -> tuple[str, str]:
+    best = finding.slip.candidates[0]
     return spelled(best.written), spelled(best.meant)

@@ -11,7 +11,9 @@ from urllib.parse import unquote, urlsplit
 from lsprotocol import types
 from pygls.uris import to_fs_path
 
-from confusible import Checker, Document, Finding
+from confusible._checking.draft import Draft
+from confusible._checking.engine import Engine
+from confusible._checking.finding import LocatedSlip
 from confusible._lsp.positions import Positions
 from confusible._prose.formats import format_of_language, format_of_path
 from confusible._settings.config import Resolved
@@ -34,7 +36,7 @@ class Setup:
     """How a document is to be checked."""
 
     resolved: Resolved
-    checker: Checker
+    engine: Engine
     problems: tuple[Problem, ...]
     generation: int  # of the workspace's settings
 
@@ -43,7 +45,7 @@ class Setup:
 class Result:
     positions: Positions  # of the text that was checked
     version: int
-    findings: list[Finding]
+    findings: list[LocatedSlip]
     refusal: str | None = None  # why it was not checked
 
 
@@ -53,7 +55,7 @@ class Buffer:
         self.path = path_of(notebook or item.uri)
         self.positions = Positions(item.text, encoding)
         self.setup: Setup | None = None
-        self.document: Document | None = None
+        self.draft: Draft | None = None
         self.result: Result | None = None
         self.fresh = asyncio.Event()  # `result` is of the current text and settings
         self.task: asyncio.Task[None] | None = None

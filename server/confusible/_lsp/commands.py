@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from confusible import ConfusibleError
-from confusible._checking.checker import raise_errors
+from confusible._checking.loading import raise_errors
 from confusible._lsp.buffer import path_of
 from confusible._lsp.workspace import Workspace
 from confusible._settings.config import user_config
@@ -57,7 +57,7 @@ def _ensure_config(workspace: Workspace, file: Path | None) -> str:
 
 def _status(workspace: Workspace, file: Path | None) -> dict[str, Any]:
     setup = workspace.setup(file)
-    engine, config = setup.checker._engine, setup.resolved.config
+    engine, config = setup.engine, setup.resolved.config
     return {
         "models": ["English"] * engine.language.bundled + [model.path.name for model in engine.language.own],
         "method": engine.settings.method,

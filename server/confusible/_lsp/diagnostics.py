@@ -7,14 +7,14 @@ from pathlib import Path
 from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 
-from confusible import Finding
+from confusible._checking.finding import LocatedSlip
 from confusible._lsp.buffer import Buffer, Result
 from confusible._settings.values import Problem
 
 SOURCE = "confusible"
 
 
-def diagnostic(finding: Finding, result: Result, severity: str) -> types.Diagnostic:
+def diagnostic(finding: LocatedSlip, result: Result, severity: str) -> types.Diagnostic:
     return types.Diagnostic(
         range=result.positions.range(finding.start, finding.end),
         message=finding.message,

@@ -139,7 +139,7 @@ async def _hover(ls: Server, params: types.HoverParams) -> types.Hover | None:
     if finding is None or buffer.setup is None:
         return None
     formats = _capability(ls, "text_document.hover.content_format") or ()
-    contents = explanation(buffer.setup.checker, finding, types.MarkupKind.Markdown in formats)
+    contents = explanation(buffer.setup.engine, finding, types.MarkupKind.Markdown in formats)
     return types.Hover(contents, result.positions.range(finding.start, finding.end))
 
 

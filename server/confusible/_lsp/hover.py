@@ -4,8 +4,8 @@ import re
 
 from lsprotocol import types
 
-from confusible import Checker, Finding
-from confusible._checking.finding import spelled
+from confusible._checking.engine import Engine
+from confusible._checking.finding import LocatedSlip, spelled
 from confusible._settings.values import Phrase
 from confusible._tokens import EDGE, NUMBER, ORDINAL, PLACEHOLDER
 
@@ -13,16 +13,16 @@ _SHOWN_AS = {NUMBER: "(a number)", ORDINAL: "(an ordinal)", PLACEHOLDER: "(code)
 _MARKDOWN = re.compile(r"[\\`*_{}\[\]<>()#+!|~&$:@]")
 
 
-def explanation(checker: Checker, finding: Finding, markdown: bool) -> types.MarkupContent:
+def explanation(engine: Engine, finding: LocatedSlip, markdown: bool) -> types.MarkupContent:
     """The phrase as written and as fixed, with the most context for which the counts tell them apart."""
-    slip = finding._slip
+    slip = finding.slip
     best = slip.candidates[0]
     before, after = (() if token == EDGE else (token,) for token in (slip.before, slip.after))
     contexts = [(left, right) for left, right in ((before, after), (before, ()), ((), after)) if left or right] or [
         ((), ())
     ]
     phrases = [(*left, *words, *right) for left, right in contexts for words in (best.written, best.meant)]
-    counts = checker._engine.language.stack.count(phrases)
+    counts = engine.language.stack.count(phrases)
     # The trigram decides if it can. Else the bigram that favours the fix most.
     ratios = [(fixed + 1) / (written + 1) for written, fixed in zip(counts[::2], counts[1::2], strict=True)]
     chosen = 2 * (0 if ratios[0] > 5 else ratios.index(max(ratios)))

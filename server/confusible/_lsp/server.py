@@ -16,6 +16,7 @@ from pygls.exceptions import JsonRpcException
 from pygls.lsp.server import LanguageServer
 
 from confusible import ConfusibleError, __version__
+from confusible._checking.draft import Draft
 from confusible._lsp.buffer import Buffer, Result, Setup
 from confusible._lsp.diagnostics import Publisher
 from confusible._lsp.workspace import Workspace
@@ -42,7 +43,7 @@ class Server(LanguageServer):
         self.ended = asyncio.Event()
         self._configured = asyncio.Event()
         self._configured.set()
-        self._worker = ThreadPoolExecutor(1)  # one thread, so that checkers and documents need no locks
+        self._worker = ThreadPoolExecutor(1)  # one thread, so that engines and drafts need no locks
         self._folder_setups: list[Setup] = []
         self._tasks: set[asyncio.Task[None]] = set()
 
@@ -132,7 +133,7 @@ class Server(LanguageServer):
 
     async def _read_folders(self) -> None:
         setups = [await self.work(self.settings.setup, folder / "_") for folder in list(self.settings.folders)]
-        self._folder_setups = setups  # held, so that their checkers outlive the documents that use them
+        self._folder_setups = setups  # held, so that their engines outlive the documents that use them
         self.publisher.of_workspace = tuple(problem for setup in setups for problem in setup.problems)
         self.publisher.update_problems()
 
@@ -145,16 +146,16 @@ class Server(LanguageServer):
         try:
             await self._set_up(buffer)
             findings = []
-            if document := buffer.document:
-                steps = document._advance(positions.text, _BATCH)
+            if draft := buffer.draft:
+                steps = draft.advance(positions.text, _BATCH)
                 # Findings so far would wipe those further down, so only a document that has none yet gets them.
                 due = time.monotonic() + _EARLY_SECONDS if buffer.result is None else float("inf")
                 while (read := await self.work(next, steps, None)) is not None:
                     early = time.monotonic() > due and read and read[-1].start < len(positions.text) / 2
-                    if early and (findings := await self.work(document._findings, positions.text, read)):
+                    if early and (findings := await self.work(draft.findings, positions.text, read)):
                         self._show(buffer, Result(positions, version, findings), unasked)
                         due, unasked = time.monotonic() + 10 * _EARLY_SECONDS, True
-                findings = await self.work(document._findings, positions.text)
+                findings = await self.work(draft.findings, positions.text)
             result = Result(positions, version, findings)
         except ConfusibleError as error:
             result = Result(positions, version, [], str(error))
@@ -168,9 +169,9 @@ class Server(LanguageServer):
             return
         old, new = buffer.setup, await self.work(self.settings.setup, buffer.path)
         if new.resolved.excluded or not buffer.format:
-            buffer.document = None
-        elif not (old and old.checker is new.checker and buffer.document):
-            buffer.document = await self.work(new.checker.document, buffer.format)
+            buffer.draft = None
+        elif not (old and old.engine is new.engine and buffer.draft):
+            buffer.draft = await self.work(Draft, new.engine, buffer.format)
         buffer.setup = new
         self.publisher.update_problems()
 

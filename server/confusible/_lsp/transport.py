@@ -65,7 +65,8 @@ def _bodies(source: BinaryIO) -> Iterator[bytes]:
 
 def _dispatch(protocol: JsonRPCProtocol, body: bytes) -> None:
     def refuse(id: Any, code: types.ErrorCodes, message: str) -> None:
-        protocol._send_data({"jsonrpc": "2.0", "id": id, "error": {"code": code.value, "message": message}})
+        answer = {"jsonrpc": "2.0", "id": id, "error": {"code": code.value, "message": message}}
+        protocol._send_data(answer)  # noqa: SLF001 - pygls has no public way to answer what it could not parse
 
     try:
         data = json.loads(body.decode("utf-8", "replace"))

@@ -1,10 +1,11 @@
-"""The folders of a workspace, the settings of each, and the checkers that those call for."""
+"""The folders of a workspace, the settings of each, and the engines that those call for."""
 
 from pathlib import Path
 from typing import Any
 from weakref import WeakKeyDictionary, WeakValueDictionary
 
-from confusible import Checker
+from confusible._checking.engine import Engine
+from confusible._checking.loading import load_engine
 from confusible._files.decode import stamp
 from confusible._lsp.buffer import Setup
 from confusible._settings.config import NAMES, Configs
@@ -24,8 +25,8 @@ class Workspace:
         self.pulled: dict[Path | None, Any] = {}  # from workspace/configuration, by folder
         self.generation = 0  # rises whenever settings may have changed
         self._configs = Configs()
-        self._checkers: WeakValueDictionary[object, Checker] = WeakValueDictionary()
-        self._problems: WeakKeyDictionary[Checker, list[Problem]] = WeakKeyDictionary()
+        self._engines: WeakValueDictionary[object, Engine] = WeakValueDictionary()
+        self._problems: WeakKeyDictionary[Engine, list[Problem]] = WeakKeyDictionary()
 
     def folder_of(self, path: Path | None) -> Path | None:
         """The innermost folder that holds a file. Unsaved buffers belong to the first."""
@@ -42,11 +43,11 @@ class Workspace:
         stamps = {model.path: stamp(model.path) for model in resolved.settings.models}
         self._configs.stamps.update(stamps)
         key = resolved.settings, tuple(stamps.values())
-        checker = self._checkers.get(key)
-        if checker is None:
-            checker, problems = Checker._lenient(resolved.settings)
-            self._checkers[key], self._problems[checker] = checker, problems
-        return Setup(resolved, checker, (*resolved.problems, *self._problems[checker]), generation)
+        engine = self._engines.get(key)
+        if engine is None:
+            engine, problems = load_engine(resolved.settings)
+            self._engines[key], self._problems[engine] = engine, problems
+        return Setup(resolved, engine, (*resolved.problems, *self._problems[engine]), generation)
 
     def config_for(self, path: Path | None) -> Path | None:
         """The workspace's config file for a document, or the place to make one."""

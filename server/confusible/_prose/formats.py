@@ -1,13 +1,11 @@
 """Which reader a language id or a file name calls for. To add a format, write its file and list it here."""
 
-from collections.abc import Iterator
 from difflib import get_close_matches
-from functools import partial
 from importlib import import_module
 from pathlib import PurePath
 
 from confusible._errors import ConfusibleError
-from confusible._prose.items import Item, Reader
+from confusible._prose.items import Reader
 
 # name: its reader in this package, its file endings, and the other ids that editors give it
 _MARKUP = {
@@ -55,8 +53,6 @@ BY_ENDING = {f".{ending}": name for name, (endings, _) in _TABLE.items() for end
 BY_ID = {alias: name for name, (_, aliases) in _TABLE.items() for alias in (name, *aliases.split())}
 _BY_NAME = dict.fromkeys(["commit_editmsg", "merge_msg", "tag_editmsg", "squash_msg"], "gitcommit")
 _BY_NAME |= dict.fromkeys(["readme", "changelog", "contributing", "news"], "text")
-# Changes that keep every offset, so that readers need know only one kind of line end and of space.
-_PLAIN_SPACES = [("\r\n", " \n"), ("\r", "\n"), ("\u00a0", " "), ("\u202f", " ")]
 
 
 def format_of_language(language: str) -> str | None:
@@ -67,8 +63,8 @@ def format_of_path(path: PurePath) -> str | None:
     return _BY_NAME.get(path.name.lower()) or BY_ENDING.get(path.suffix.lower())
 
 
-def reader(language: str) -> Reader:
-    """The reader for a format's name or an editor's language id, for one document. It takes any line ends."""
+def format_reader(language: str) -> Reader:
+    """The reader for a format's name or an editor's language id, for one document."""
     name = format_of_language(language)
     if name is None:
         nearest = get_close_matches(language, BY_ID, n=1)
@@ -76,11 +72,5 @@ def reader(language: str) -> Reader:
         raise ConfusibleError(f"unknown format {language!r}. {advice}")
     module, _, function = (_MARKUP[name][0] if name in _MARKUP else "code.CodeReader").partition(".")
     read = getattr(import_module(f"confusible._prose.{module}"), function)  # late, as parsers are slow to import
-    return partial(_read_plainly, read if name in _MARKUP else read(name))
-
-
-def _read_plainly(read: Reader, text: str, start: int) -> Iterator[Item]:
-    for unusual, plain in _PLAIN_SPACES:
-        if unusual[0] in text:
-            text = text.replace(unusual, plain)
-    return read("\n" + text[1:] if text.startswith("\ufeff") else text, start)
+    found: Reader = read if name in _MARKUP else read(name)
+    return found

@@ -21,6 +21,8 @@ class Paragraph:
     segments: list[Segment]
     places: Sequence[int] | None = None  # for a source that is itself encoded in the document: each offset's place
     identifiers: Container[str] = ()  # in a comment: the names in the code around it
+    clipped: bool = False  # a heading, table cell, list item, comment or commit subject: these leave small words out
+    emphasis: tuple[tuple[int, int], ...] = ()  # the spans of `text` that are in italics or bold
 
     def span(self, start: int, end: int) -> tuple[int, int] | None:
         """Where a part of the text is in the document, or None if markup interrupts it."""
@@ -54,7 +56,16 @@ class Restart:
     start: int
 
 
-Item = Paragraph | Control | Restart
+@dataclass(slots=True)
+class Unread:
+    """The place from which some prose could not be read. Users are told, so that silence never passes for a check."""
+
+    start: int
+    length: int
+    reason: str
+
+
+Item = Paragraph | Control | Restart | Unread
 
 # A format: given a text whose lines end in LF, and 0 or the offset of a restart, gives the items from there on.
 Reader = Callable[[str, int], Iterator[Item]]

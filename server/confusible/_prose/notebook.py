@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from confusible._errors import ConfusibleError
-from confusible._prose.formats import format_of_language, reader
+from confusible._prose.formats import format_of_language
 from confusible._prose.items import Control, Item, Paragraph
+from confusible._prose.reading import reader
 
 _JSON_MARK = re.compile(r'"(?:[^"\\]++|\\.)*+"|[{}\[\],]')
 _CHARACTER = re.compile(r"\\u[dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w|\\u\w{4}|\\.|.", re.DOTALL)

@@ -25,11 +25,15 @@ _REACH, _BLOCK = 16, 32  # a gap's readers begin at the sentence's edge, or this
 _LANES = 256  # stretches read side by side
 
 
+def ending_row(word: str) -> int:
+    return 1 + zlib.crc32(word[-3:].encode()) % (SPARE_ROWS - 1)
+
+
 def input_rows(vocabulary: Vocabulary, words: Sequence[str]) -> Ints:
     rows = vocabulary.ids(words)
     unknown = np.flatnonzero(rows == ABSENT)
     rows += SPARE_ROWS
-    rows[unknown] = [1 + zlib.crc32(words[at][-3:].encode()) % (SPARE_ROWS - 1) for at in unknown.tolist()]
+    rows[unknown] = [ending_row(words[at]) for at in unknown.tolist()]
     rows[[at for at in unknown.tolist() if words[at] == HIDDEN]] = ANY_WORD
     return rows
 

@@ -93,7 +93,9 @@ class Layer:
         }
         if "method" in table:
             values["method_origin"] = self._locate((*at, "method"))
-        return values | {key.replace("-", "_"): value for key, value in table.items()}
+        for key, value in table.items():
+            values[key.replace("-", "_")] = tuple(filter(None, value)) if isinstance(value, list) else value
+        return values
 
     def _set(self, members: list[str], note: str, origin: Origin) -> list[UserSet]:
         phrases = {phrase_tokens(member): member for member in members}

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-RULES = ("confusible", "neighbour", "split-join", "unknown-word")
+RULES = ("confusible", "neighbour", "split-join", "unknown-word", "word-form", "missing-word", "extra-word")
 METHODS = (
     "combined",
     "majority",
@@ -46,35 +46,50 @@ def _switch(description: str) -> Schema:
     return {"type": "boolean", "default": True, "description": description}
 
 
-_PER_FILE: Schema = {
+# In the order in which editors show them: what people change most comes first, and the research settings last.
+_EVERYDAY: Schema = {
+    "enabled": _switch("Check documents in the editor. The command line ignores this."),
+    "disabled-languages": _list(_STRING, "Language ids or formats that the editor does not check, such as `python`."),
+    "check-on": _choice(("type", "save"), "type", "Whether the editor checks as you type, or only when you save."),
+    "sensitivity": _choice(SENSITIVITIES, "normal", "Higher finds more slips, and raises more false alarms."),
+    "severity": _choice(("error", "warning", "information", "hint"), "warning", "How findings are shown."),
+    "rules": _table({rule: {"type": "boolean"} for rule in RULES})
+    | {"default": dict.fromkeys(RULES, True), "description": "Switch each rule on or off."},
+    "words": _list(_STRING, "Words that are never flagged."),
+    "ignore-phrases": _list(_STRING, "Phrases in which nothing is flagged."),
+    "ignore-patterns": _list(_STRING, "Regular expressions for text that is not prose."),
     "sets": _list(
         {"anyOf": [_SET, _table({"words": _SET, "note": _STRING}, "words")]},
         'Confusible sets to add, such as ["kitchen", "chicken"]. A set given as {words, note} shows its note.',
     ),
-    "set-files": _list(_STRING, "Files of one set a line: members between commas, then an optional note after #."),
     "disable-sets": _list(_SET, "Sets or pairs whose members are never suggested for one another."),
-    "builtin-sets": _switch("Use the built-in confusible sets."),
-    "words": _list(_STRING, "Words that are never flagged."),
+}
+_OCCASIONAL: Schema = {
     "word-files": _list(_STRING, "Files of words that are never flagged, one a line."),
-    "ignore-phrases": _list(_STRING, "Phrases in which nothing is flagged."),
-    "rules": _table({rule: {"type": "boolean"} for rule in RULES})
-    | {"default": dict.fromkeys(RULES, True), "description": "Switch each rule on or off."},
-    "severity": _choice(("error", "warning", "information", "hint"), "warning", "How findings are shown."),
-    "sensitivity": _choice(SENSITIVITIES, "normal", "Higher finds more slips, and raises more false alarms."),
+    "set-files": _list(_STRING, "Files of one set a line: members between commas, then an optional note after #."),
+    "latex-prose-macros": _list(_STRING, "LaTeX macros whose arguments are prose."),
+    "latex-code-macros": _list(_STRING, "LaTeX macros whose arguments are never checked."),
+    "latex-prose-environments": _list(_STRING, "LaTeX environments that hold prose."),
+    "latex-code-environments": _list(_STRING, "LaTeX environments that are never checked."),
+    "models": _list(_STRING, "Models from `confusible model build`. Their counts and words add to the bundled ones."),
+    "bundled-model": _switch("Use the bundled English. Switch it off to use only your own models."),
+    "builtin-sets": _switch("Use the built-in confusible sets."),
+}
+_RESEARCH: Schema = {
     "method": _choice(METHODS, "combined", "How candidates are scored. The others are published baselines."),
     "order": _number(1, 9, 3, "The n-gram order of the linear and back-off methods."),
     "discount": _choice(DISCOUNTS, "none", "How those methods discount alternatives of more than one token."),
-    "models": _list(_STRING, "Models from `confusible model build`. Their counts and words add to the bundled ones."),
-    "bundled-model": _switch("Use the bundled English. Switch it off to use only your own models."),
 }
+_OVERRIDE = {"files": {"type": "array", "items": _STRING, "minItems": 1}} | _EVERYDAY | _OCCASIONAL | _RESEARCH
 SCHEMA: Schema = _table(
-    _PER_FILE
+    _EVERYDAY
+    | {"exclude": _list(_STRING, "Files not to check, as patterns like those of .gitignore.")}
+    | _OCCASIONAL
     | {
-        "exclude": _list(_STRING, "Files not to check, as patterns like those of .gitignore."),
         "overrides": _list(
-            _table({"files": {"type": "array", "items": _STRING, "minItems": 1}} | _PER_FILE, "files"),
-            "Settings for just the files that match the patterns in `files`.",
+            _table(_OVERRIDE, "files"), "Settings for just the files that match the patterns in `files`."
         ),
         "debounce-ms": _number(0, 60_000, 100, "How long the server waits after a keystroke before it checks."),
     }
+    | _RESEARCH
 )

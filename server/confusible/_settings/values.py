@@ -59,4 +59,12 @@ class Settings:
     models: tuple[ModelFile, ...] = ()
     bundled_model: bool = _DEFAULTS["bundled-model"]
     debounce_ms: int = _DEFAULTS["debounce-ms"]
+    enabled: bool = _DEFAULTS["enabled"]
+    disabled_languages: tuple[str, ...] = ()
+    check_on: str = _DEFAULTS["check-on"]
+    ignore_patterns: tuple[str, ...] = ()
+    latex_prose_macros: tuple[str, ...] = ()
+    latex_code_macros: tuple[str, ...] = ()
+    latex_prose_environments: tuple[str, ...] = ()
+    latex_code_environments: tuple[str, ...] = ()
     method_origin: Origin = field(default=Origin(None))

@@ -1,0 +1,54 @@
+"""Settings -> an engine."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from pathlib import Path
+
+from confusible._checking.engine import Engine
+from confusible._checking.finding import spelled
+from confusible._errors import ConfusibleError
+from confusible._language import Language, english, own_model
+from confusible._model.base import Model
+from confusible._settings.values import Origin, Problem, Settings
+
+
+def load_engine(settings: Settings, open_model: Callable[[Path], Model] = own_model) -> tuple[Engine, list[Problem]]:
+    """An engine that does without whatever cannot be used, and what that was."""
+    problems, models = [], {}
+    for file in settings.models:
+        try:
+            models[file.path] = open_model(file.path)
+        except ConfusibleError as error:
+            fallback = "Checking goes on without that model, and with the bundled one."
+            problems.append(Problem(file.origin, str(error), fallback=fallback))
+    if not settings.bundled_model and not settings.models:
+        problems.append(Problem(Origin(None), "`bundled-model` is off, and `models` names none to use instead"))
+    language = Language(english(), list(models.values()), settings.bundled_model or bool(problems))
+    try:
+        engine = Engine(language, settings)
+    except ConfusibleError as error:
+        problems.append(Problem(settings.method_origin, str(error), fallback="Checking goes on with `combined`."))
+        engine = Engine(language, replace(settings, method="combined"))
+    return engine, [*problems, *_unseen_words(settings, language)]
+
+
+def absolute(path: str | os.PathLike[str]) -> Path:
+    """Without following links, so that a file has the config of the folder that it was found in."""
+    return Path(os.path.abspath(path))  # noqa: PTH100
+
+
+def raise_errors(problems: Iterable[Problem]) -> None:
+    if errors := [str(problem) for problem in problems if not problem.warning]:
+        raise ConfusibleError("\n".join(errors))
+
+
+def _unseen_words(settings: Settings, language: Language) -> Iterator[Problem]:
+    for user_set in settings.sets:
+        for member in user_set.members:
+            if not all(word in language.stack for word in member):
+                message = (
+                    f'the model has never seen "{spelled(member)}", so it cannot tell where that belongs. '
+                    "Check the spelling, or add a model of your own text with `confusible model build`."
+                )
+                yield Problem(user_set.origin, message, warning=True)
