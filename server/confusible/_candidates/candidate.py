@@ -4,13 +4,16 @@ from typing import NamedTuple
 
 from confusible._settings.values import Phrase
 
+AGAIN = "<again>"  # in the table, this stands for any word that repeats the one before it
+
 
 class Candidate(NamedTuple):
-    written: Phrase
-    meant: Phrase
+    written: Phrase  # empty for a missing word
+    meant: Phrase  # empty for an extra one
     rule: str
     prior: float  # the log probability that a writer who means `meant` writes `written`
     odds: float = 0.0  # the log odds that `written` is this slip, before any context is read
     listed: bool = False  # the two are in one confusible set
     own: bool = False  # the pair comes from a user's sets or models
     note: str = ""
+    by_decree: bool = False  # a user's set says to show it, whatever the context

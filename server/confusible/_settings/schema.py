@@ -2,7 +2,8 @@
 
 from typing import Any
 
-RULES = ("confusible", "neighbour", "split-join", "unknown-word", "word-form", "missing-word", "extra-word")
+GRAMMAR_RULES = ("word-form", "missing-word", "extra-word")  # these need the bundled English
+RULES = ("confusible", "neighbour", "split-join", "unknown-word", *GRAMMAR_RULES)
 METHODS = (
     "combined",
     "majority",
