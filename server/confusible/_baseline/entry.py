@@ -1,0 +1,80 @@
+"""How a finding is known again after its file has changed."""
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+from zlib import crc32
+
+from confusible._checking.finding import LocatedSlip
+
+# These three are part of the stored format.
+_QUOTED = 8  # words on each side: enough that two sentences seldom share them, and few enough for one line
+_AROUND = 24  # words on each side, which reach into the sentences before and after
+_WORD = re.compile(r"\w+(?:'\w+)*")
+
+_REACH = 600  # characters that hold the words around, in all but the sparsest markup
+
+
+class Entry(NamedTuple):
+    """It has no line, rule or suggestion, so it outlives moves, rewrapping and new models."""
+
+    quote: str  # the words of the sentence, with the finding's in brackets
+    before: str  # checksums of the text around, which only decide between findings with the same quote
+    after: str
+
+
+def entry_of(finding: LocatedSlip, text: str) -> Entry:
+    """`text` is the document in which it was found."""
+    before = _words(text[max(finding.start - _REACH, 0) : finding.start])[-_AROUND:]
+    after = _words(text[finding.end : finding.end + _REACH])[:_AROUND]
+    return Entry(_quote(finding), _checksum(before), _checksum(after))
+
+
+def match(entries: Iterable[Entry], findings: Sequence[LocatedSlip], text: str) -> dict[int, Entry]:
+    """The entry that accepts each finding, by the finding's index.
+
+    An entry accepts one finding at most. Of several copies of its sentence, that is the one whose surroundings are
+    most as they were, and then the first.
+    """
+    unused: dict[str, list[Entry]] = defaultdict(list)
+    for entry in entries:
+        unused[entry.quote].append(entry)
+    copies: dict[str, list[int]] = defaultdict(list)
+    for at, finding in enumerate(findings if unused else ()):
+        if (quote := _quote(finding)) in unused:
+            copies[quote].append(at)
+    matched: dict[int, Entry] = {}
+    for quote, places in copies.items():
+        if len(places) == len(unused[quote]) == 1:
+            matched[places[0]] = unused[quote][0]
+        else:
+            matched |= _likest(unused[quote], {at: entry_of(findings[at], text) for at in places})
+    return matched
+
+
+def _likest(entries: list[Entry], copies: dict[int, Entry]) -> dict[int, Entry]:
+    matched: dict[int, Entry] = {}
+    for sides in (slice(1, 3), slice(1, 2), slice(2, 3), slice(0, 0)):  # both alike, one, the other, neither
+        waiting: dict[tuple[str, ...], list[Entry]] = defaultdict(list)
+        for entry in entries:
+            waiting[entry[sides]].append(entry)
+        for at, copy in copies.items():
+            if at not in matched and waiting.get(copy[sides]):
+                matched[at] = waiting[copy[sides]].pop()
+        entries = [entry for alike in waiting.values() for entry in alike]
+    return matched
+
+
+def _quote(finding: LocatedSlip) -> str:
+    lead, trail = _words(finding.lead[-_REACH:])[-_QUOTED:], _words(finding.trail[:_REACH])[:_QUOTED]
+    return " ".join([*lead, f"[{' '.join(_words(finding.text))}]", *trail])
+
+
+def _words(text: str) -> list[str]:
+    return _WORD.findall(unicodedata.normalize("NFC", text).lower().replace("’", "'"))
+
+
+def _checksum(words: list[str]) -> str:
+    return f"{crc32(' '.join(words).encode()) & 0xFFFF:04x}"
