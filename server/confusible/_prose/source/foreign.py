@@ -1,0 +1,28 @@
+"""Tells code in a language that has no reader from plain text."""
+
+import re
+from fnmatch import fnmatchcase
+from pathlib import PurePath
+
+from pygments.lexers import get_all_lexers
+
+# Of Pygments' languages, those whose files are prose, or whose endings (.1, .man) prose has too.
+_PROSE = {"Text only", "E-mail", "IRC logs", "Groff", "Kernel log"}
+_OTHER_ENDINGS = {".astro", ".conf", ".csv", ".env", ".erb", ".jsonc", ".lock", ".mm", ".svg", ".tsv"}
+_SAMPLE = 20_000  # characters
+_CODE_SHARE = 0.3  # of the lines. Notes that quote some code stay under it.
+_CODE_LINE = re.compile(
+    r"""[{}]$ | [)\]"'\d];$ | ^[\w$.\[\]-]+(?:\ [\w$]+){0,2}\ ?(?::?=|<-)\ ?\S | ^[\w$.:]+\(.*\)$ | ^\((?:def|let)
+    | ^(?:end|fi|done|esac|begin)[;.]?$ | ^(?://|/\*|\#include|<\?xml|\.[A-Z]{2}\b) | ^"[^"]*":""",
+    re.VERBOSE,
+)
+
+
+def looks_like_source(path: PurePath, text: str) -> bool:
+    """By its name, or else by the look of its first lines."""
+    patterns = (one for name, _, files, _ in get_all_lexers(plugins=False) if name not in _PROSE for one in files)
+    ending = path.suffix.lower()
+    if ending in _OTHER_ENDINGS or any(fnmatchcase(path.stem + ending, pattern) for pattern in patterns):
+        return True
+    lines = [line.strip() for line in text[:_SAMPLE].splitlines() if line.strip()]
+    return sum(bool(_CODE_LINE.search(line)) for line in lines) > _CODE_SHARE * len(lines)
