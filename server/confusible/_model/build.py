@@ -9,12 +9,12 @@ from pathlib import Path
 from typing import IO, Any
 
 import numpy as np
-from pydivsufsort import divsufsort
 
 from confusible._arrays import Ints, run_starts
 from confusible._errors import ConfusibleError
 from confusible._model.container import write_container
 from confusible._model.full import Shard
+from confusible._model.suffixes import sort_suffixes
 from confusible._model.vocabulary import Vocabulary
 from confusible._tokens import EDGE_ID, Words
 
@@ -22,7 +22,7 @@ DEFAULT_MEMORY = 3 << 30
 
 _SORTERS = 2
 _BYTES_TO_SORT_A_TOKEN = 26
-_LARGEST_SHARD = 1 << 28  # tokens; keeps the sorter's byte offsets within 31 bits
+_LARGEST_SHARD = 1 << 28  # tokens; keeps the sorter's keys within 63 bits
 _SLICE = 1 << 21
 
 
@@ -102,24 +102,9 @@ def _pieces(spool: IO[bytes], size: int, length: int, renumbered: Ints) -> Itera
 
 
 def _sort(tokens: Ints, vocabulary_size: int) -> Shard:
-    """Big-endian bytes sort as their numbers do, so sort those and keep the suffixes that begin a token."""
-    width = max(1, ((vocabulary_size - 1).bit_length() + 7) // 8)
-    digits = np.empty((len(tokens), width), np.uint8)
-    for place in range(width):
-        digits[:, place] = tokens >> (8 * (width - 1 - place))
-    byte_suffixes = divsufsort(digits.reshape(-1))
-    del digits
-    suffixes = np.empty(len(tokens) - 1, np.uint32)
-    filled = 0
-    for at in range(0, len(byte_suffixes), _SLICE):
-        positions, inside = np.divmod(byte_suffixes[at : at + _SLICE], width)
-        positions = positions[(inside == 0) & (positions < len(suffixes))]
-        suffixes[filled : filled + len(positions)] = positions
-        filled += len(positions)
-    del byte_suffixes
     firsts = np.zeros(vocabulary_size + 1, np.uint32)
     firsts[1:] = np.cumsum(np.bincount(tokens[:-1], minlength=vocabulary_size))
-    return Shard(tokens, suffixes, firsts)
+    return Shard(tokens, sort_suffixes(tokens, firsts, int(tokens[0])), firsts)
 
 
 def _with_bigrams(known: Ints, shard: Shard) -> Ints:
