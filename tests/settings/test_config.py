@@ -1,6 +1,6 @@
 import pytest
 
-from confusible._settings.config import Configs
+from confusible._settings.config import Configs, plain_toml
 from confusible._settings.layer import Layer
 
 
@@ -92,3 +92,20 @@ def test_the_last_good_version_stays_in_use(tmp_path):
         resolved = resolve(tmp_path, configs=configs)
         seen.append((resolved.settings.order, len(resolved.problems)))
     assert seen == [(2, 0), (2, 1), (2, 1), (5, 0)]
+
+
+def test_an_outer_exclude_holds_within_its_repository(tmp_path):
+    (tmp_path / "vendor/lib").mkdir(parents=True)
+    (tmp_path / "confusible.toml").write_text('exclude = ["vendor/lib/a.md"]\norder = 2')
+    (tmp_path / "vendor/lib/confusible.toml").write_text("mistake = 1")
+    excluded, other = (resolve(tmp_path, f"vendor/lib/{name}") for name in ("a.md", "b.md"))
+    assert excluded.excluded and not excluded.problems
+    assert not other.excluded and other.problems and other.settings.order == 3
+    (tmp_path / "vendor/.git").mkdir()
+    assert not resolve(tmp_path, "vendor/lib/a.md").excluded
+
+
+@pytest.mark.parametrize("quotes", ['"""', "'''"])
+def test_a_hard_space_in_a_long_string_is_kept(quotes):
+    text = f"a = {quotes}\n1\u00a02{quotes}\nb\u00a0= 1"
+    assert plain_toml(text) == text.replace("b\u00a0", "b ")

@@ -12,6 +12,7 @@ from pathlib import Path
 from confusible._errors import ConfusibleError
 from confusible._files.decode import read_text, stamp
 from confusible._files.lines import LINE_END
+from confusible._files.repository import up_to_root
 from confusible._settings.layer import Layer
 from confusible._settings.toml_lines import key_lines
 from confusible._settings.validate import KeyPath
@@ -20,9 +21,11 @@ from confusible._settings.values import Origin, Problem, Settings
 NAMES = ("confusible.toml", ".confusible.toml", "pyproject.toml")
 PYPROJECT_TABLE = ("tool", "confusible")
 
+_DEFAULTS = Settings()
 _ERROR_PLACE = re.compile(r" \(at (?:line (\d+), column \d+|end of document)\)")
 # A string or a comment, or a space that word processors put where TOML allows only a plain one.
-_HARD_SPACE = re.compile(r"""("(?:\\.|[^"\\\n])*"|'[^'\n]*'|#.*)|[\u00a0\u202f]""")
+_LONG_STRING = r'"""(?s:\\.|[^\\])*?"{3,5}' + r"|'''(?s:.)*?'{3,5}"
+_HARD_SPACE = re.compile(rf"""({_LONG_STRING}|"(?:\\.|[^"\\\n])*"|'[^'\n]*'|#.*)|[\u00a0\u202f]""")
 
 
 def user_config() -> Path:
@@ -84,6 +87,24 @@ class _Entry:
         return [replace(problem, fallback=fallback) for problem in self.newest.problems] if self.newest else []
 
 
+@dataclass(frozen=True)
+class Layers:
+    """What configures the files of one folder."""
+
+    layers: tuple[Layer, ...]
+    outer: tuple[Layer, ...]  # of the configs above the nearest, of which only `exclude` counts
+    problems: tuple[Problem, ...]
+    config: Path | None
+
+    def resolve(self, file: Path | None) -> Resolved:
+        settings = _DEFAULTS
+        for layer in self.layers:
+            settings = layer.applied(settings, file)
+        if any(layer.excludes(file) for layer in self.outer):  # such as a vendored project, whose mistakes are not ours
+            return Resolved(settings, True, (), self.config)
+        return Resolved(settings, any(layer.excludes(file) for layer in self.layers), self.problems, self.config)
+
+
 class Configs:
     """Config files, read again when they change. While one is broken, its last good version stays in use."""
 
@@ -93,19 +114,35 @@ class Configs:
 
     def resolve(self, file: Path | None, folder: Path | None, editor: Sequence[Layer] = ()) -> Resolved:
         """Add up the user's config, the editor's settings, and the config nearest above `folder`."""
-        user = self._entry(user_config())
-        config = self._nearest(folder) if folder else None
-        workspace = self._entry(config) if config else _Entry(None, None, None)
-        layers = [layer for layer in (user.in_use, *editor, workspace.in_use) if layer]
-        settings = Settings()
-        for layer in layers:
-            settings = layer.applied(settings, file)
-        problems = [*user.problems, *(problem for layer in editor for problem in layer.problems), *workspace.problems]
-        return Resolved(settings, any(layer.excludes(file) for layer in layers), tuple(problems), config)
+        return self.layers(self.above(folder) if folder else (), editor).resolve(file)
 
-    def _nearest(self, folder: Path) -> Path | None:
-        paths = (above / name for above in (folder, *folder.parents) for name in NAMES)
-        return next((path for path in paths if path != user_config() and self._entry(path).newest), None)
+    def layers(self, configs: Sequence[Path], editor: Sequence[Layer] = ()) -> Layers:
+        """`configs` are the workspace's files, the nearest first."""
+        user, *found = map(self._entry, (user_config(), *configs))
+        nearest = found[0] if found else _Entry(None, None, None)
+        return Layers(
+            tuple(filter(None, (user.in_use, *editor, nearest.in_use))),
+            tuple(entry.in_use for entry in found[1:] if entry.in_use),
+            (*user.problems, *(problem for layer in editor for problem in layer.problems), *nearest.problems),
+            configs[0] if configs else None,
+        )
+
+    def above(self, folder: Path) -> tuple[Path, ...]:
+        """The nearest config, and then the others as far as the repository's root."""
+        for steps, above in enumerate((folder, *folder.parents), start=1):
+            if nearest := self._within(above):
+                return nearest, *filter(None, map(self._within, up_to_root(folder)[0][steps:]))
+        return ()
+
+    def require(self, path: Path) -> None:
+        """Raise unless this is a config file. The error does not name it."""
+        if not self._entry(path).newest:
+            read_text(path)
+            raise ConfusibleError("it has no table [tool.confusible]")
+
+    def _within(self, folder: Path) -> Path | None:
+        paths = (folder / name for name in NAMES)
+        return next((path for path in paths if self._entry(path).newest and path != user_config()), None)
 
     def _entry(self, path: Path) -> _Entry:
         now = self.stamps[path] = stamp(path)
