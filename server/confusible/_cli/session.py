@@ -119,7 +119,7 @@ class Session:
     def _walk(self, folder: Path) -> Iterator[Path]:
         from confusible._files.walk import walk  # slow to import, and a check of one file does without
 
-        return walk(folder, self.fail)
+        return walk(folder, self.fail, lambda path, message: complain(f"{path}: {message}", "note"))
 
     def _results(self, jobs: list[Job]) -> Iterator[Checked]:
         if len(jobs) == 1:
