@@ -10,28 +10,50 @@ from importlib import import_module
 from typing import NoReturn
 
 from confusible._cli.arguments import build_parser
-from confusible._cli.terminal import complain
+from confusible._cli.terminal import complain, inert
 from confusible._errors import ConfusibleError
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     arguments: argparse.Namespace = build_parser().parse_args(argv)
+    if "paths" in arguments:
+        arguments.paths = [found for path in arguments.paths for found in _expanded(path)]
     module, _, function = arguments.run.rpartition(".")
     try:
         return int(getattr(import_module(f"confusible.{module}"), function)(arguments))
     except ConfusibleError as error:
         for line in str(error).split("\n"):
             complain(line)
-        return 2
+    except OSError:
+        raise
+    except Exception:  # Python's own status would be 1, which means "there are findings"
+        import traceback
+
+        print(*map(inert, traceback.format_exc().splitlines()), sep="\n", file=sys.stderr)
+        complain("this is a fault in Confusible. Please report it, with the lines above.", "internal error")
+    return 2
+
+
+def _expanded(path: str) -> list[str]:
+    """The files that a pattern matches. Windows' shells leave that to programs."""
+    if os.path.lexists(path) or not {"*", "?"} & set(path):
+        return [path]
+    from glob import glob
+
+    return sorted(glob(path.replace("[", "[[]"), recursive=True)) or [path]  # noqa: PTH207 - it may be absolute
 
 
 def run() -> NoReturn:
     # The matrices are small: more threads only spin, and whole files are what is spread over the cores.
     for name in ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"):
         os.environ.setdefault(name, "1")
-    for stream in (sys.stdout, sys.stderr):
+    # Windows gives a pipe its old code page, which has few of the characters in users' text.
+    encoding = "utf-8" if sys.platform == "win32" and not os.environ.get("PYTHONIOENCODING") else None
+    for stream in (sys.stdin, sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            stream.reconfigure(
+                encoding=encoding, errors="surrogateescape" if stream is sys.stdin else "backslashreplace"
+            )
     signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))  # so that partial files are removed
     try:
         status = main()

@@ -6,10 +6,13 @@ import sys
 import time
 import unicodedata
 from collections.abc import Sequence
+from functools import cache
+from typing import TextIO
 
 _UNSAFE = re.compile(r"[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 # CI systems obey "::name::" at the start of a line, and "##[name]" or "##vso[name]" anywhere in it.
 _WORKFLOW_COMMAND = re.compile(r"^(\s*:)(?=:\w.*::)|(#)(?=#\w*\[)")
+_VIRTUAL_TERMINAL = 4  # a flag of a Windows console's mode
 
 
 def inert(text: str) -> str:
@@ -22,13 +25,27 @@ def width(text: str) -> int:
     return sum(0 if unicodedata.combining(one) else 1 + (unicodedata.east_asian_width(one) in "WF") for one in text)
 
 
+@cache
+def _takes_escapes(stream: TextIO) -> bool:
+    if not stream.isatty() or os.environ.get("TERM") == "dumb":
+        return False
+    if sys.platform == "win32":  # a console shows them as text until it is told otherwise
+        import ctypes
+        import msvcrt
+
+        kernel, mode = ctypes.windll.kernel32, ctypes.c_ulong()
+        console = ctypes.c_void_p(msvcrt.get_osfhandle(stream.fileno()))
+        known = kernel.GetConsoleMode(console, ctypes.byref(mode))
+        return bool(known and kernel.SetConsoleMode(console, mode.value | _VIRTUAL_TERMINAL))
+    return True
+
+
 def styled(text: str, code: str) -> str:
-    wanted = sys.stdout.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
-    return f"\x1b[{code}m{text}\x1b[0m" if wanted else text
+    return f"\x1b[{code}m{text}\x1b[0m" if _takes_escapes(sys.stdout) and not os.environ.get("NO_COLOR") else text
 
 
 def complain(message: str, level: str = "error") -> None:
-    print(("\r\x1b[K" if sys.stderr.isatty() else "") + inert(f"confusible: {level}: {message}"), file=sys.stderr)
+    print("\r\x1b[K" * _takes_escapes(sys.stderr) + inert(f"confusible: {level}: {message}"), file=sys.stderr)
 
 
 def plural(count: int, noun: str) -> str:
@@ -48,7 +65,7 @@ class Progress:
     """A line on standard error, once a run has gone on long enough to need one."""
 
     def __init__(self) -> None:
-        self._live = sys.stderr.isatty()
+        self._live = _takes_escapes(sys.stderr)
         self._due = time.monotonic() + (0.5 if self._live else 3)
         self._shown = False
 
