@@ -1,5 +1,6 @@
 """Spread work over the cores."""
 
+import gc
 import os
 import signal
 import sys
@@ -7,6 +8,8 @@ import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from typing import TypeVar
+
+import numpy as np
 
 from confusible._errors import ConfusibleError
 
@@ -22,9 +25,19 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
 
 
+def workers_for(size: int) -> int:
+    return min(cores(), 1 + size // WORTH_SPREADING, 61)  # Windows allows no more
+
+
+def tune_memory() -> None:
+    """For a process that checks much text and then ends."""
+    gc.set_threshold(200_000)  # checking makes many small objects and few cycles
+    np.empty(30 << 20, np.uint8)  # once glibc has freed a block this large, it keeps smaller ones for the next batch
+
+
 def spread(work: Callable[[Job], Result], jobs: Iterable[Job], size: int) -> Iterator[Result]:
     """Like `map`, for jobs that hold `size` bytes of text in all. Only a few are under way at a time."""
-    count = min(cores(), 1 + size // WORTH_SPREADING, 61)  # Windows allows no more
+    count = workers_for(size)
     if count < 2:
         yield from map(work, jobs)
         return
