@@ -4,18 +4,10 @@ import sys
 
 import pytest
 
+from confusible._checking.engine import Engine
 from confusible._settings.schema import METHODS
+from tests.cli.support import paths, places, posix, write
 from tests.support import COMMAND, OTHER_SLIP, ROOT, SLIP
-
-
-def write(folder, files):
-    for name, content in files.items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
-
-
-def paths(run):
-    return [finding["path"] for finding in json.loads(run.out)]
 
 
 def test_json(cli, tmp_path):
@@ -99,6 +91,7 @@ def test_config_mistakes_stop_it_and_warnings_do_not(cli, tmp_path):
     assert run.status == 1 and 'confusible.toml:2: the model has never seen "blorptang"' in run.err
 
 
+@posix
 @pytest.mark.parametrize("format", ["text", "compact", "github", "json", "sarif"])
 def test_a_users_text_stays_text(cli, tmp_path, format):
     write(tmp_path, {"::error::\x1b[2J\n::stop-commands::x.txt": f"::error::\x1b]0;x\x07 ##[error]\u202e. {SLIP}"})
@@ -127,17 +120,18 @@ def test_work_spread_over_processes_gives_the_same_findings(tmp_path, checker):
         assert [(one["path"], one["line"]) for one in json.loads(run.stdout)] == expected
 
 
+def test_small_files_are_examined_together_and_keep_their_own_findings(cli, tmp_path, monkeypatch):
+    calls, examine = [], Engine.examine
+    monkeypatch.setattr(Engine, "examine", lambda engine, passages: calls.append(1) or examine(engine, passages))
+    files = {f"{n:02}.md": "Fine.\n\n" * n + SLIP for n in range(40)}
+    write(tmp_path, files | {"10.txt": "Привет".encode("cp1251"), "20.txt": "", "quiet/a.md": SLIP})
+    write(tmp_path, {"quiet/confusible.toml": 'words = ["then"]'})
+    run = cli("check", "--format", "json", ".")
+    assert places(run) == [(name, 2 * n + 1) for n, name in enumerate(files)]
+    assert "10.txt: line 1" in run.err and len(calls) == 2  # once for each config
+
+
 def test_checking_does_not_import_the_server():
     script = "import sys; from confusible._cli.main import main; main(['check', 'docs/sample.md']); print(*sys.modules)"
     modules = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True).stdout.split()
-    assert "numpy" in modules and not {"pygls", "lsprotocol", "torch"} & set(modules)
-
-
-def test_explain_gives_counts_prior_and_reason(cli):
-    foci = {focus["text"]: focus for focus in json.loads(cli("explain", "--format", "json", SLIP).out)}
-    written, best, *_ = foci["then"]["alternatives"]
-    at = foci["then"]["grams"].index("faster _ the")
-    assert foci["then"]["flagged"] and best["text"] == "than" and 0 < best["prior"] < 0.1
-    assert best["counts"][at] > written["counts"][at]
-    assert foci["old"]["reason"].startswith("not flagged")
-    assert "then (column 26): flagged" in cli("explain", "--method", "synchronous-backoff", SLIP).out
+    assert "numpy" in modules and not {"pygls", "lsprotocol", "torch", "pathspec", "tomlkit"} & set(modules)

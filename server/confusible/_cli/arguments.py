@@ -1,6 +1,7 @@
 """Every subcommand and flag."""
 
 from argparse import ArgumentParser, ArgumentTypeError
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -22,19 +23,25 @@ def build_parser() -> ArgumentParser:
     check.add_argument(
         "--stdin-filename", metavar="PATH", help="take standard input's format and config from this name"
     )
-    _reading(check)
+    check.add_argument("--update-baseline", action="store_true", help="accept today's findings, and leave them out")
+    check.add_argument("--exit-zero", action="store_true", help="exit with 0 even if there are findings")
+    _selection(check)
     _scoring(check)
 
     fix = _command(commands, "fix", "_cli.fix.run", "ask about each finding, and change the files")
-    fix.add_argument("paths", nargs="+", metavar="PATH")
+    fix.epilog = "Answer ? to see the keys. Exits with 0 if no findings remain, 1 if some do, and 2 on an error."
+    fix.add_argument("paths", nargs="*", metavar="PATH", help="(default: this folder)")
     mode = fix.add_mutually_exclusive_group()
     mode.add_argument("--diff", action="store_true", help="print the first suggestions as a diff, and change nothing")
     mode.add_argument("--yes", "-y", action="store_true", help="take every first suggestion without asking")
-    _reading(fix)
+    _selection(fix)
     _scoring(fix)
 
-    explain = _command(commands, "explain", "_cli.explain.run", "show why each word of a sentence is flagged or not")
+    explain = _command(commands, "explain", "_cli.explain.run", "show why the words of a sentence are flagged or not")
     explain.add_argument("sentence", nargs="+")
+    which = explain.add_mutually_exclusive_group()
+    which.add_argument("--word", action="append", dest="words", metavar="WORD", help="this word, flagged or not")
+    which.add_argument("--all", action="store_true", help="every word that has a rival (default: the flagged ones)")
     _output_format(explain)
     _scoring(explain)
 
@@ -92,22 +99,39 @@ def _output_format(parser: ArgumentParser, *others: str) -> None:
     parser.add_argument("--format", choices=("text", "json", *others), default="text", help="of the output")
 
 
-def _reading(parser: ArgumentParser) -> None:
-    parser.add_argument("--known-formats", action="store_true", help="skip named files of other formats, as in folders")
-    parser.add_argument("--language", metavar="FORMAT", help="read files as this format, such as markdown or python")
+def _selection(parser: ArgumentParser) -> None:
+    files = parser.add_argument_group("which files")
+    files.add_argument("--exclude", action="append", metavar="PATTERN", help="skip these, as in .gitignore")
+    files.add_argument("--known-formats", action="store_true", help="skip named files of other formats, as in folders")
+    files.add_argument("--language", metavar="FORMAT", help="read files as this format, such as markdown or python")
+    findings = parser.add_argument_group("which findings")
+    findings.add_argument("--changed-since", metavar="REF", help="only on lines that differ from this git commit")
+    findings.add_argument(
+        "--min-confidence", type=_share, default=0.0, metavar="P", help="only those at least this sure, such as 0.9"
+    )
+    findings.add_argument("--no-baseline", action="store_true", help="also those that the baseline accepts")
 
 
 def _scoring(parser: ArgumentParser, several_methods: bool = False) -> None:
     group = parser.add_argument_group("settings, which take precedence over config files")
-    dest, action = ("methods", "append") if several_methods else ("method", "store")
-    group.add_argument("--method", choices=METHODS, dest=dest, action=action, metavar="NAME", help=", ".join(METHODS))
-    group.add_argument("--sensitivity", choices=SENSITIVITIES)
+    group.add_argument("--config", metavar="FILE", help="use this config file instead of the nearest")
+    group.add_argument("--sensitivity", choices=SENSITIVITIES, help="higher finds more, and is wrong more often")
     group.add_argument("--model", action="append", dest="models", metavar="FILE", help="add a model of your own")
     group.add_argument(
         "--no-bundled-model", action="store_false", dest="bundled-model", default=None, help="use only those"
     )
+    group = parser.add_argument_group("settings for research")
+    dest, action = ("methods", "append") if several_methods else ("method", "store")
+    group.add_argument("--method", choices=METHODS, dest=dest, action=action, metavar="NAME", help=", ".join(METHODS))
     group.add_argument("--order", type=int, metavar="N", help="of the linear and back-off methods")
     group.add_argument("--discount", choices=DISCOUNTS, metavar="NAME", help=", ".join(DISCOUNTS))
+
+
+def _share(text: str) -> float:
+    with suppress(ValueError):
+        if 0 <= (share := float(text[:-1]) / 100 if text.endswith("%") else float(text)) <= 1:
+            return share
+    raise ArgumentTypeError(f"{text!r} is not a number from 0 to 1")
 
 
 def _positive(text: str) -> int:

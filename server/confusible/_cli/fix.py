@@ -1,109 +1,136 @@
 """`confusible fix`"""
 
-import re
-import sys
 from argparse import Namespace
+from collections import defaultdict
 from collections.abc import Iterator
-from difflib import unified_diff
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from confusible._checking.finding import LocatedSlip
-from confusible._cli.reports import excerpt
-from confusible._cli.session import STDIN, Checked, Session
-from confusible._cli.terminal import complain, inert, plural
+from confusible._cli.asking import Interview, Leave, Question
+from confusible._cli.diff import print_diff
+from confusible._cli.repair import Fixes, Repair
+from confusible._cli.reports import READ_AS_TEXT
+from confusible._cli.survey import STDIN, Survey
+from confusible._cli.terminal import complain, plural
+from confusible._cli.workers import tune_memory
 from confusible._errors import ConfusibleError
-from confusible._files.atomic import replacing
-from confusible._files.lines import Lines
-
-_Fixes = list[tuple[LocatedSlip, str]]
+from confusible._files.atomic import require_writable
+from confusible._settings.config import NAMES
 
 
 def run(arguments: Namespace) -> int:
     if STDIN in arguments.paths:
         raise ConfusibleError("`fix` changes files, and reads your answers from standard input: give it a path")
-    session = Session(arguments)
-    asker = _Asker(take_all=arguments.yes or arguments.diff)
-    found = fixed = 0
-    for checked in session.check(arguments.paths):
-        session.progress.clear()
-        found += len(checked.findings)
-        if not (fixes := list(asker.chosen(checked))):
-            continue
+    tune_memory()
+    fixer = _Fixer(Survey(arguments))
+    repairs = fixer.repairs(arguments.paths or ["."], writing=not arguments.diff)
+    if arguments.diff:
+        for repair in repairs:
+            edits, left = repair.plan(repair.suggested)
+            _say_why(repair, left)
+            if edits:
+                print_diff(repair.checked, repair.text_with(edits))
+    else:
+        if arguments.yes:
+            for repair in repairs:
+                fixer.finish(repair, repair.suggested, [])
+        else:
+            fixer.ask(Interview([Question(repair, finding) for repair in repairs for finding in repair.shown]))
+        accepted = f", and accepted {fixer.accepted:,}" if fixer.accepted else ""
+        print(f"Fixed {fixer.fixed:,} of {plural(fixer.found, 'finding')}{accepted}.")
+    return 2 if fixer.survey.failed else int(fixer.fixed + fixer.accepted < fixer.found)
+
+
+class _Fixer:
+    def __init__(self, survey: Survey) -> None:
+        self.survey = survey
+        self.found = self.fixed = self.accepted = 0
+
+    def repairs(self, paths: list[str], writing: bool) -> Iterator[Repair]:
+        """The files that have findings, and may be changed."""
+        linked: set[tuple[int, int]] = set()
+        for checked in self.survey.check(paths):
+            shown, path = self.survey.shown(checked).findings, Path(checked.job.name)
+            if not shown or (writing and _is_another_name(path, linked)):
+                continue
+            self.survey.progress.clear()
+            self.found += len(shown)
+            if checked.is_code:
+                complain(f"{checked.job.name}: not changed: {READ_AS_TEXT}", "warning")
+            elif not writing or self._is_writable(path):
+                yield Repair(checked, shown)
+
+    def ask(self, interview: Interview) -> None:
+        def fixes_in(repair: Repair) -> Fixes:
+            answered = interview.answered()
+            return {one.finding: fix for one, fix in answered if one.repair is repair and isinstance(fix, str)}
+
+        def save(repair: Repair) -> None:
+            with suppress(OSError, ConfusibleError):  # it is tried again at the end, and reported then
+                repair.write(fixes_in(repair))
+
+        interview.run(save)
+        remembered: dict[Repair, list[LocatedSlip]] = defaultdict(list)
+        for question, answer in interview.answered():
+            if answer is Leave.REMEMBERED:
+                remembered[question.repair].append(question.finding)
+            elif answer is Leave.AS_A_WORD:
+                self._accept_word(question)
+        for repair in dict.fromkeys(question.repair for question in interview.questions):
+            self.finish(repair, fixes_in(repair), remembered[repair])
+
+    def finish(self, repair: Repair, fixes: Fixes, remembered: list[LocatedSlip]) -> None:
+        with self._reporting(repair, "not changed"):
+            _say_why(repair, repair.write(fixes))
+        self.fixed += len(repair.fixed)
+        with self._reporting(repair, "not recorded"):
+            repair.record(self.survey.baseline_in(_folder(repair)), remembered)
+            self.accepted += len(remembered)
+
+    def _is_writable(self, path: Path) -> bool:
         try:
-            if arguments.diff:
-                _print_diff(checked, _applied(checked.text, fixes))
-            else:
-                _write(checked, _applied(checked.text, fixes))
-                fixed += len(fixes)
-        except UnicodeEncodeError as error:
-            session.fail(checked.job.name, f"not changed: {error.encoding} has no {error.object[error.start]!r}")
-        except (OSError, ConfusibleError) as error:
-            session.fail(checked.job.name, f"not changed: {getattr(error, 'strerror', None) or error}")
-    if not arguments.diff:
-        print(f"Fixed {fixed} of {plural(found, 'finding')}.")
-    return 2 if session.failed else int(fixed < found)
+            require_writable(path)
+        except OSError as error:
+            self.survey.fail(path, f"not changed: {error.strerror}")
+            return False
+        return True
+
+    def _accept_word(self, question: Question) -> None:
+        from confusible._settings.edit import add_entry  # slow to import
+
+        assert question.word
+        folder = _folder(question.repair)
+        config = self.survey.config_of(folder) or self.survey.baseline_in(folder).path.with_name(NAMES[0])
+        with self._reporting(question.repair, "not recorded"):
+            add_entry(config, "words", question.word)
+            self.accepted += 1
+
+    @contextmanager
+    def _reporting(self, repair: Repair, outcome: str) -> Iterator[None]:
+        try:
+            yield
+        except (OSError, UnicodeError, ConfusibleError) as error:
+            self.survey.fail(repair.checked.job.name, f"{outcome}: {getattr(error, 'strerror', None) or error}")
 
 
-class _Asker:
-    def __init__(self, take_all: bool) -> None:
-        self._standing = "y" if take_all else None  # the answer to every further question
-
-    def chosen(self, checked: Checked) -> Iterator[tuple[LocatedSlip, str]]:
-        lines = Lines(checked.text)
-        for finding in checked.findings:
-            options = {"y": finding.suggestions[0]} | {str(n): fix for n, fix in enumerate(finding.suggestions, 1)}
-            answer = self._standing or self._ask(excerpt(checked.job.name, finding, lines), options)
-            if answer in ("a", "q"):
-                answer = self._standing = "y" if answer == "a" else "n"
-            if answer in options:
-                yield finding, options[answer]
-
-    @staticmethod
-    def _ask(shown: str, options: dict[str, str]) -> str:
-        others = "".join(f'[{key}] "{fix}", ' for key, fix in list(options.items())[2:])
-        print(shown)
-        while True:
-            try:
-                answer = input(inert(f'Write "{options["y"]}"? [y]es, [n]o, {others}[a]ll, [q]uit: ')).strip().lower()
-            except (EOFError, KeyboardInterrupt):  # what was accepted so far is still written
-                print()
-                complain("no answer, so the rest is left as it is. --yes and --diff ask nothing.", "note")
-                return "q"
-            answer = answer[0] if answer in ("yes", "no", "all", "quit") else answer
-            if answer in (*options, "n", "a", "q"):
-                print()
-                return answer
+def _is_another_name(path: Path, seen: set[tuple[int, int]]) -> bool:
+    """Whether this is a hard link to a file that was seen, and that one write therefore changes too."""
+    with suppress(OSError):
+        status = path.stat()
+        if status.st_nlink > 1:  # other files are replaced, and their numbers are used again
+            if (status.st_dev, status.st_ino) in seen:
+                return True
+            seen.add((status.st_dev, status.st_ino))
+    return False
 
 
-def _applied(text: str, fixes: _Fixes) -> str:
-    parts, done = [], 0
-    for finding, fix in fixes:
-        parts += [text[done : finding.start], fix]
-        done = finding.end
-    return "".join([*parts, text[done:]])
+def _folder(repair: Repair) -> Path:
+    assert repair.checked.job.file
+    return repair.checked.job.file.parent
 
 
-def _write(checked: Checked, text: str) -> None:
-    path = Path(checked.job.name)
-    data = checked.encoding.encode(text)
-    if not path.is_file() or path.read_bytes() != checked.encoding.encode(checked.text):
-        raise ConfusibleError("the file has changed since it was checked")
-    with replacing(path) as stream:
-        stream.write(data)
-
-
-def _print_diff(checked: Checked, text: str) -> None:
-    """A patch in the file's own encoding, unless that is one that patch tools cannot read."""
-    narrow = not checked.encoding.name.startswith(("utf-16", "utf-32"))
-    mark = "\ufeff" if narrow and checked.encoding.mark else ""
-    old, new = (re.findall(r"[^\n]*\n|[^\n]+", mark + one) for one in (checked.text, text))
-    name, altered = Path(checked.job.name).as_posix().lstrip("/"), False
-    for line in unified_diff(old, new, f"a/{name}", f"b/{name}"):
-        body = line.removesuffix("\n").removesuffix("\r")
-        safe = "\f".join(map(inert, body.split("\f")))
-        altered |= safe != body
-        ending = line[len(body) :] if line.endswith("\n") else line[len(body) :] + "\n\\ No newline at end of file\n"
-        encoding = checked.encoding.name if narrow and not sys.stdout.isatty() else "utf-8"
-        sys.stdout.buffer.write((safe + ending).encode(encoding, "backslashreplace"))
-    if altered:
-        complain(f"{checked.job.name}: control codes are shown as text, so this diff will not apply", "note")
+def _say_why(repair: Repair, left: dict[LocatedSlip, str]) -> None:
+    for finding in sorted(left, key=lambda finding: finding.start):
+        place = f"{repair.checked.job.name}:{finding.line}:{finding.column}"
+        complain(f'{place}: "{" ".join(finding.text.split())}" is left: {left[finding]}', "warning")

@@ -1,49 +1,23 @@
-"""From a command's paths and flags to checked files. `check` and `fix` share this."""
+"""What every command needs: the files that its paths name, their settings, and a place to report trouble."""
 
 import os
-import sys
 from argparse import Namespace
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, field
-from functools import cache, partial
-from itertools import chain
+from functools import cache
 from pathlib import Path
 
-from confusible._checking.draft import Batch, Draft, Examined
 from confusible._checking.engine import Engine
-from confusible._checking.finding import LocatedSlip
 from confusible._checking.loading import absolute, load_engine, raise_errors
 from confusible._cli.terminal import Progress, complain
-from confusible._cli.workers import spread
 from confusible._errors import ConfusibleError
-from confusible._files.decode import BinaryFileError, Encoding, decode, read_text
 from confusible._prose.formats import format_of_path
-from confusible._prose.reading import reader
-from confusible._settings.config import Configs
+from confusible._settings.config import Configs, Layers
 from confusible._settings.layer import Layer
 from confusible._settings.values import Problem, Settings
 
-STDIN = "-"
+_FLAGS = ("method", "sensitivity", "models", "bundled-model", "order", "discount", "exclude")
 
-_FLAGS = ("method", "sensitivity", "models", "bundled-model", "order", "discount")
-
-
-@dataclass(frozen=True)
-class Job:
-    name: str  # as the user would write it
-    path: Path | None  # None for standard input
-    format: str
-    settings: Settings
-
-
-@dataclass(frozen=True)
-class Checked:
-    job: Job
-    findings: list[LocatedSlip] = field(default_factory=list)
-    text: str = ""  # only if there are findings
-    encoding: Encoding = field(default_factory=Encoding)
-    error: str | None = None
-    binary: bool = False
+_Test = Callable[[Path], object]
 
 
 @cache
@@ -54,83 +28,87 @@ def engine_for(settings: Settings) -> tuple[Engine, list[Problem]]:
 class Session:
     def __init__(self, arguments: Namespace) -> None:
         self.failed = False
-        self.files = 0
         self.progress = Progress()
-        self._arguments = arguments
+        self._here = Path.cwd()
         self._configs = Configs()
-        self._flags = Layer({flag: getattr(arguments, flag, None) for flag in _FLAGS}, Path.cwd())
+        self._layers: dict[Path, Layers] = {}  # by folder
+        self._flags = Layer({flag: getattr(arguments, flag, None) for flag in _FLAGS}, self._here)
+        self._usable: dict[Settings, Settings] = {}
         self._warned: set[Problem] = set()
         raise_errors(self._flags.problems)
+        self._named: Path | None = None
+        if name := getattr(arguments, "config", None):
+            self._named = absolute(name)
+            try:
+                self._configs.require(self._named)
+            except ConfusibleError as error:
+                raise ConfusibleError(f"--config {name}: {error}") from error
 
     def settings(self, file: Path | None = None) -> Settings | None:
-        """A file's settings, or None if it is excluded. Raises if they cannot all be used."""
-        resolved = self._configs.resolve(file, file.parent if file else Path.cwd())
+        """An absolute file's settings, or None if it is excluded. Raises if they cannot all be used."""
+        if self._flags.excludes(file):
+            return None
+        resolved = self._layers_of(file.parent if file else self._here).resolve(self._as_matched(file))
         raise_errors(resolved.problems)
         if resolved.excluded:
             return None
         settings = self._flags.applied(resolved.settings, file)
+        return self._usable.get(settings) or self._vetted(settings)
+
+    def config_of(self, folder: Path) -> Path | None:
+        return self._layers_of(folder).config
+
+    def config_excludes(self, file: Path) -> bool:
+        return self._layers_of(file.parent).resolve(self._as_matched(file)).excluded
+
+    def fail(self, name: str | Path, message: str) -> None:
+        self.failed = True
+        complain(f"{name}: {message}")
+
+    def files_in(self, paths: Iterable[str], wanted: _Test = format_of_path, admitted: _Test = bool) -> Iterator[Path]:
+        """The files that are named, and those in the named folders that are `wanted`.
+
+        Each comes once, under the first of its names that is `admitted`.
+        """
+        seen, real_folder = set(), cache(os.path.realpath)
+        for path in map(Path, paths):
+            for file in filter(wanted, self._walk(path)) if os.path.isdir(path) else [path]:  # noqa: PTH112 - never raises
+                if not os.path.islink(file):  # noqa: PTH114
+                    real = real_folder(os.path.dirname(file)), file.name  # noqa: PTH120
+                elif os.path.exists(file):  # noqa: PTH110
+                    real = os.path.split(os.path.realpath(file))
+                else:
+                    _note(file, "skipped, as it is a link that leads nowhere")
+                    continue
+                if real not in seen and admitted(file):
+                    seen.add(real)
+                    yield file
+
+    def _walk(self, folder: Path) -> Iterator[Path]:
+        from confusible._files.walk import walk  # slow to import, and a check of one file does without
+
+        return walk(folder, self.fail, _note)
+
+    def _layers_of(self, folder: Path) -> Layers:
+        if folder not in self._layers:
+            self._layers[folder] = self._configs.layers([self._named] if self._named else self._configs.above(folder))
+        return self._layers[folder]
+
+    def _as_matched(self, file: Path | None) -> Path | None:
+        """A named config may be kept apart, as in ci/. For files outside its folder, patterns start from here."""
+        if file and self._named and not file.is_relative_to(self._named.parent) and file.is_relative_to(self._here):
+            return self._named.parent / file.relative_to(self._here)
+        return file
+
+    def _vetted(self, settings: Settings) -> Settings:
         problems = engine_for(settings)[1]
         raise_errors(problems)
         for problem in problems:
             if problem not in self._warned:
                 self._warned.add(problem)
                 complain(str(problem), "warning")
+        self._usable[settings] = settings
         return settings
-
-    def fail(self, name: str | Path, message: str) -> None:
-        self.failed = True
-        complain(f"{name}: {message}")
-
-    def files_in(self, paths: Iterable[str], wanted: Callable[[Path], object] = format_of_path) -> Iterator[Path]:
-        """Each file once: those that are named, and those in the named folders that are `wanted`."""
-        seen = set()
-        for path in map(Path, paths):
-            for file in filter(wanted, self._walk(path)) if os.path.isdir(path) else [path]:  # noqa: PTH112 - never raises
-                if (real := os.path.realpath(file)) not in seen:
-                    seen.add(real)
-                    yield file
-
-    def check(self, paths: list[str]) -> Iterator[Checked]:
-        """The files that could be checked, in order. The others are reported."""
-        language = self._arguments.language
-        if language:
-            reader(language)
-        jobs = []
-        for path in self.files_in(path for path in paths if path != STDIN):
-            format = language or format_of_path(path) or (None if self._arguments.known_formats else "text")
-            if format and (settings := self.settings(absolute(path))):
-                jobs.append(Job(str(path), path, format, settings))
-        results = self._results(jobs)
-        if STDIN in paths:
-            name = getattr(self._arguments, "stdin_filename", None)
-            if settings := self.settings(absolute(name) if name else None):
-                format = language or format_of_path(Path(name or "")) or "text"
-                results = chain([_check(Job(name or STDIN, None, format, settings), self.progress)], results)
-        for checked in results:
-            if checked.error:
-                self.fail(checked.job.name, checked.error)
-            elif not checked.binary:
-                self.files += 1
-                yield checked
-            else:
-                complain(f"{checked.job.name}: skipped, as it is a binary file", "note")
-        self.progress.clear()
-
-    def _walk(self, folder: Path) -> Iterator[Path]:
-        from confusible._files.walk import walk  # slow to import, and a check of one file does without
-
-        return walk(folder, self.fail, lambda path, message: complain(f"{path}: {message}", "note"))
-
-    def _results(self, jobs: list[Job]) -> Iterator[Checked]:
-        if len(jobs) == 1:
-            yield _check(jobs[0], self.progress)
-            return
-        groups = [jobs[at : at + 1 + len(jobs) // 200] for at in range(0, len(jobs), 1 + len(jobs) // 200)]
-        done = 0
-        for results in spread(_check_all, groups, sum(size_of(job.path) for job in jobs if job.path)):
-            yield from results
-            done += len(results)
-            self.progress.show(f"checked {done:,} of {len(jobs):,} files")
 
 
 def size_of(path: Path) -> int:
@@ -140,30 +118,5 @@ def size_of(path: Path) -> int:
         return 0
 
 
-def _check_all(jobs: list[Job]) -> list[Checked]:
-    return [_check(job) for job in jobs]
-
-
-def _check(job: Job, progress: Progress | None = None) -> Checked:
-    """Given `progress`, this file has the machine to itself, and its paragraphs are spread over the cores."""
-    try:
-        is_pipe = job.path is not None and progress is not None and job.path.is_fifo()  # as in `check <(command)`
-        if job.path and not is_pipe:
-            text, encoding = read_text(job.path)
-        else:
-            text, encoding = decode(job.path.read_bytes() if job.path else sys.stdin.buffer.read())
-        draft = Draft(engine_for(job.settings)[0], job.format)
-        mapper = partial(spread, partial(_examine, job.settings), size=len(text) if progress else 0)
-        for read in draft.advance(text, mapper=mapper):
-            if progress and read:
-                progress.show(f"{job.name}: {100 * read[-1].start // len(text)}%")
-        findings = draft.findings(text)
-    except BinaryFileError:
-        return Checked(job, binary=True)
-    except (ConfusibleError, OSError) as error:
-        return Checked(job, error=str(error))
-    return Checked(job, findings, text if findings else "", encoding)
-
-
-def _examine(settings: Settings, batch: Batch) -> Examined:
-    return batch, engine_for(settings)[0].examine(batch)
+def _note(path: Path, message: str) -> None:
+    complain(f"{path}: {message}", "note")
