@@ -1,39 +1,70 @@
 """`confusible explain`"""
 
+import re
 from argparse import Namespace
 from dataclasses import asdict
 
-from confusible._checking.explanation import explain
+from confusible._checking.explanation import Focus, explain
 from confusible._cli.reports import to_json
 from confusible._cli.session import Session, engine_for
 from confusible._cli.terminal import inert, styled, table
+from confusible._errors import ConfusibleError
+
+_NOTHING = "(nothing)"  # the text of an empty alternative
+_LEGEND = (
+    "Counts are of the phrase with each row in place of _. Evidence is the log of how much better a candidate fits\n"
+    "than what is written. The prior is how often a writer who means it writes that instead."
+)
 
 
 def run(arguments: Namespace) -> int:
-    settings = Session(arguments).settings()
+    settings, sentence, words = Session(arguments).settings(), " ".join(arguments.sentence), arguments.words or []
     assert settings
-    foci = explain(engine_for(settings)[0], " ".join(arguments.sentence))
+    if absent := [word for word in words if not _has(sentence, word)]:
+        raise ConfusibleError(f'"{absent[0]}" is not a word of the sentence')
+    foci = explain(engine_for(settings)[0], sentence)
+    if words:
+        foci = [focus for focus in foci if any(_has(focus.text, word) for word in words)]
     if arguments.format == "json":
         print(to_json(list(map(asdict, foci))))
         return 0
-    for focus in foci:
-        print(
-            styled(inert(focus.text), "1;31" if focus.flagged else "1")
-            + inert(f" (column {focus.column}): {focus.reason}")
-        )
-        rows: list[list[object]] = [["", *focus.grams, "evidence", "prior", "confidence"]]
-        for one in focus.alternatives:
-            figures = [
-                None if one.evidence is None else f"{one.evidence:+.1f}",
-                None if one.prior is None else f"1 in {round(1 / one.prior):,}",
-                None if one.confidence is None else f"{one.confidence:.1%}",
-            ]
-            rows.append([one.text, *(f"{count:,}" for count in one.counts), *figures])
-        print(table(rows, indent="  "), end="\n\n")
-    print(
-        "Counts are of the phrase with each word in the gap. Evidence is the log of how much better a candidate fits\n"
-        "than what is written. The prior is how often a writer who means it writes that instead."
-        if foci
-        else "No word here has a rival."
-    )
+    flagged, others = ([focus for focus in foci if focus.flagged is wanted] for wanted in (True, False))
+    shown = flagged + others if words or arguments.all else flagged
+    for word in words:
+        if not any(_has(focus.text, word) for focus in foci):
+            print(inert(f"{word}: not flagged. It has no rival."))
+    if not words and not flagged:
+        print("Nothing is flagged." + "\n" * bool(shown) if foci else "Nothing is flagged. No word here has a rival.")
+    for focus in shown:
+        subject = styled(inert(_subject(focus)), "1;31" if focus.flagged else "1")
+        print(subject + inert(f" (column {focus.column}): {focus.reason}"), _figures(focus), "", sep="\n")
+    if shown:
+        print(_LEGEND)
+    if len(shown) < len(foci):
+        print("To see why a word is not flagged, add --word WORD or --all.")
     return 0
+
+
+def _has(text: str, word: str) -> bool:
+    text, word = (one.casefold().replace("’", "'").strip() for one in (text, word))
+    return bool(word and re.search(rf"(?<!\w){re.escape(word)}(?!\w)", text))
+
+
+def _subject(focus: Focus) -> str:
+    """One word can have three verdicts: on its rivals, on the gap before it, and on leaving it out."""
+    written, *candidates = (one.text for one in focus.alternatives)
+    if written == _NOTHING:
+        return f'The gap before "{focus.text.removeprefix("_ ")}"'
+    return f"{focus.text}, as a word too many" if candidates == [_NOTHING] else focus.text
+
+
+def _figures(focus: Focus) -> str:
+    rows: list[list[object]] = [["", *focus.grams, "evidence", "prior", "confidence"]]
+    for one in focus.alternatives:
+        figures = [
+            None if one.evidence is None else f"{one.evidence:+.1f}",
+            None if one.prior is None else f"1 in {round(1 / one.prior):,}",
+            None if one.confidence is None else f"{one.confidence:.1%}",
+        ]
+        rows.append([one.text, *(f"{count:,}" for count in one.counts), *figures])
+    return table(rows, indent="  ")
