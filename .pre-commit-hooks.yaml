@@ -5,6 +5,9 @@
   language: python
   types: [text]
   require_serial: true
+  # With no stages it would run at commit-msg too, on the message.
+  stages: [pre-commit, pre-merge-commit, pre-push, manual]
+  minimum_pre_commit_version: 3.2.0
 
 - id: confusible-commit-message
   name: confusible (commit message)
