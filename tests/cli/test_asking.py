@@ -44,7 +44,7 @@ def test_it_counts_and_shows_the_whole_sentence(cli, tmp_path, monkeypatch):
     write(tmp_path, {"a.md": wrapped, "b.md": OTHER_SLIP})
     out = cli("fix", stdin="?\nq\n").out
     assert out.splitlines()[1:3] == [f"    {SLIP}", f"    {' ' * SLIP.index('then')}^^^^"]
-    assert '(1/2) Write "than"' in out and "e  type what to write" in out
+    assert '(1/2) Write "than"' in out and "]? ?\n    y  write the first suggestion" in out
 
 
 def test_remembering_goes_to_the_baseline_unless_it_is_undone(cli, tmp_path):

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from confusible._checking.finding import LocatedSlip, spelled
-from confusible._cli.keys import at_terminal, read_answer
+from confusible._cli.keys import at_terminal, read_answer, read_line
 from confusible._cli.repair import Repair
 from confusible._cli.reports import one_line
 from confusible._cli.terminal import complain, inert, styled, width
@@ -118,7 +118,7 @@ class Interview:
 
 
 def _typed(finding: LocatedSlip, after_yes: bool) -> str | None:
-    typed = input(inert(f'Instead of "{" ".join(finding.text.split())}", write (nothing to go back): ')).strip()
+    typed = read_line(inert(f'Instead of "{" ".join(finding.text.split())}", write (nothing to go back): '))
     if not typed.isprintable():
         print(f"{_INDENT}That has a character that cannot be seen.")
         return None

@@ -3,6 +3,8 @@
 import os
 import sys
 
+from confusible._cli.terminal import inert
+
 _ESCAPE = b"\x1b"
 _ESCAPE_PAUSE = 0.05  # seconds within which the rest of an arrow key's sequence arrives
 _INTERRUPT, _ENDS = "\x03", ("", "\x04", "\x1a")
@@ -12,10 +14,17 @@ def at_terminal() -> bool:
     return sys.stdin.isatty() and sys.stdout.isatty()
 
 
+def read_line(prompt: str) -> str:
+    line = input(prompt).strip()
+    if not sys.stdin.isatty():  # a terminal would have shown it
+        print(inert(line))
+    return line
+
+
 def read_answer(prompt: str) -> str:
     """In lower case. Raises `EOFError` or `KeyboardInterrupt` if none will come."""
     if not at_terminal():
-        return input(prompt).strip().lower()
+        return read_line(prompt).lower()
     key = _read_key(prompt)
     if key == _INTERRUPT:
         raise KeyboardInterrupt
