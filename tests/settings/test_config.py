@@ -109,3 +109,9 @@ def test_an_outer_exclude_holds_within_its_repository(tmp_path):
 def test_a_hard_space_in_a_long_string_is_kept(quotes):
     text = f"a = {quotes}\n1\u00a02{quotes}\nb\u00a0= 1"
     assert plain_toml(text) == text.replace("b\u00a0", "b ")
+
+
+def test_a_byte_that_cannot_be_read_is_reported_on_its_line(tmp_path):
+    (tmp_path / "confusible.toml").write_bytes("# Café\n\n".encode() + "words = ['naïve']".encode("cp1252"))
+    [problem] = resolve(tmp_path).problems
+    assert "confusible.toml:3: byte 0xef is not UTF-8" in str(problem)

@@ -22,7 +22,8 @@ NAMES = ("confusible.toml", ".confusible.toml", "pyproject.toml")
 PYPROJECT_TABLE = ("tool", "confusible")
 
 _DEFAULTS = Settings()
-_ERROR_PLACE = re.compile(r" \(at (?:line (\d+), column \d+|end of document)\)")
+_DECODING_PLACE = re.compile(r"line (\d+): ")
+_TOML_PLACE = re.compile(r" \(at (?:line (\d+), column \d+|end of document)\)")
 # A string or a comment, or a space that word processors put where TOML allows only a plain one.
 _LONG_STRING = r'"""(?s:\\.|[^\\])*?"{3,5}' + r"|'''(?s:.)*?'{3,5}"
 _HARD_SPACE = re.compile(rf"""({_LONG_STRING}|"(?:\\.|[^"\\\n])*"|'[^'\n]*'|#.*)|[\u00a0\u202f]""")
@@ -47,9 +48,7 @@ def _read(path: Path) -> Layer | None:
     except (ConfusibleError, ValueError, RecursionError) as error:
         if prefix and "tool.confusible" not in text:
             return None
-        place = _ERROR_PLACE.search(str(error))
-        line = int(place[1] or text.rstrip().count("\n") + 1) if place else 1
-        message = f"not valid TOML: {_ERROR_PLACE.sub('', str(error))}" if place else str(error)
+        line, message = _located(str(error), text)
         layer = Layer({}, path.parent)
         layer.problems.append(Problem(Origin(path, line), message))
         layer.broken = True
@@ -65,6 +64,14 @@ def _read(path: Path) -> Layer | None:
         return Origin(path, next((lines()[keys[:n]] for n in range(len(keys), 0, -1) if keys[:n] in lines()), 1))
 
     return Layer(raw, path.parent, locate)
+
+
+def _located(error: str, text: str) -> tuple[int, str]:
+    """The line that an error of decoding or of TOML names, and the rest of what it says."""
+    if place := _TOML_PLACE.search(error):
+        return int(place[1] or text.rstrip().count("\n") + 1), f"not valid TOML: {_TOML_PLACE.sub('', error)}"
+    place = _DECODING_PLACE.match(error)
+    return (int(place[1]), error[place.end() :]) if place else (1, error)
 
 
 @dataclass(frozen=True)
