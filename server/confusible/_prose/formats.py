@@ -54,7 +54,8 @@ _CODE = {
     "cmake": ("cmake", ""),
     "make": ("mk mak", "makefile"),
     "docker": ("dockerfile", "dockerfile"),
-    "perl": ("pl pm", ""),
+    "vue": ("vue", ""),
+    "svelte": ("svelte", ""),
 }
 _TABLE = {name: entry[1:] for name, entry in _MARKUP.items()} | _CODE
 BY_ENDING = {f".{ending}": name for name, (endings, _) in _TABLE.items() for ending in endings.split()}
@@ -80,7 +81,6 @@ _INTERPRETERS = {
     "javascript": "node nodejs",
     "typescript": "deno bun ts-node tsx",
     "ruby": "ruby jruby",
-    "perl": "perl",
     "php": "php",
     "lua": "lua luajit",
     "r": "rscript",
@@ -141,7 +141,7 @@ def is_source(name: str) -> bool:
 def format_reader(language: str) -> Reader:
     """The reader for a format's name or an editor's language id, for one document."""
     name = format_name(language)
-    module, _, function = (_MARKUP[name][0] if name in _MARKUP else "code.CodeReader").partition(".")
+    module, _, function = (_MARKUP[name][0] if name in _MARKUP else "code.source_reader").partition(".")
     read = getattr(import_module(f"confusible._prose.{module}"), function)  # late, as parsers are slow to import
     found: Reader = read if name in _MARKUP else read(name)
     return found

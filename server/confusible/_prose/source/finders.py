@@ -1,0 +1,29 @@
+"""What finds the spans of each language: its tree, its delimiters, or Pygments."""
+
+from confusible._prose.source.delimiters import DELIMITERS
+from confusible._prose.source.docstrings import with_docstrings
+from confusible._prose.source.grammars import grammar, has_jsx
+from confusible._prose.source.scan import scanner
+from confusible._prose.source.spans import Finder, Found
+
+
+def finder(language: str) -> Finder:
+    """For one document. The imports are late, as a run seldom needs both kinds."""
+    if language not in DELIMITERS:
+        from confusible._prose.source.lexing import LexedSource
+
+        return LexedSource(language).find
+    parsed = None
+    if loaded := grammar(language):
+        from confusible._prose.source.tree import ParsedSource
+
+        parsed = ParsedSource(language, loaded)
+
+    def find(text: str) -> Found:
+        if parsed and (spans := parsed.spans(text)) is not None:
+            return Found(spans)
+        islands = parsed.elements(text) if parsed and has_jsx(language) and "</" in text else None
+        found = scanner(language).find(text, islands=islands)
+        return Found(with_docstrings(text, found.spans), found.unread) if language == "python" else found
+
+    return find
