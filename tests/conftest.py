@@ -43,7 +43,7 @@ def cli(tmp_path, monkeypatch, capsysbinary):
     monkeypatch.chdir(tmp_path)
 
     def run(*arguments, stdin=""):
-        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin.encode())))
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin.encode()), "utf-8"))
         status = main(list(map(str, arguments)))
         return Run(status, *(stream.decode(errors="surrogateescape") for stream in capsysbinary.readouterr()))
 

@@ -108,10 +108,11 @@ def test_patterns_are_expanded_where_the_shell_did_not(cli, tmp_path):
     assert cli("check", "docs/*.rst").status == 2
 
 
-def test_piped_output_is_utf_8(tmp_path):
+def test_pipes_are_utf_8(tmp_path):
     write(tmp_path, {"ā.md": f"“Łódź”: {SLIP}"})
-    out = subprocess.run([*COMMAND, "check", "."], cwd=tmp_path, capture_output=True).stdout.decode()
-    assert "ā.md:1:" in out and "“Łódź”" in out
+    out = subprocess.run([*COMMAND, "fix"], cwd=tmp_path, input="e\nthān\n".encode(), capture_output=True).stdout
+    assert "ā.md:1:" in out.decode() and "“Łódź”" in out.decode()
+    assert "faster thān the" in (tmp_path / "ā.md").read_text(encoding="utf-8")
 
 
 def test_sarif_escapes_braces(cli, tmp_path):
