@@ -2,6 +2,7 @@
 
 import json
 import os
+import shlex
 import shutil
 import subprocess
 import sys
@@ -9,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.support import COMMAND
+from tests.support import COMMAND, ROOT
 
 needs_git = pytest.mark.skipif(not shutil.which("git"), reason="git is not installed")
 posix = pytest.mark.skipif(sys.platform == "win32", reason="Windows has no such files, modes or shell")
@@ -53,6 +54,7 @@ def paths(run):
 
 def install_command(folder):
     """A `confusible` in this folder, and an environment that finds it."""
-    write(folder, {"confusible": f'#!/bin/sh\nexec {" ".join(map(repr, COMMAND))} "$@"\n'})
+    command = shlex.join(["env", f"PYTHONPATH={ROOT / 'server'}:{ROOT / 'lexicon'}", *COMMAND])
+    write(folder, {"confusible": f'#!/bin/sh\nexec {command} "$@"\n'})
     (folder / "confusible").chmod(0o755)
     return os.environ | GIT_ENVIRONMENT | {"PATH": f"{folder}{os.pathsep}{os.environ['PATH']}"}

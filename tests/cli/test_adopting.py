@@ -23,8 +23,7 @@ REAL_INSTALLS = bool(os.environ.get("REAL_INSTALLS"))
 def shell(home):
     """Runs a script as GitHub does."""
     environment = install_command(home / "bin") | {"PRE_COMMIT_HOME": str(home / "pre-commit")}
-    if REAL_INSTALLS:
-        environment.pop("PYTHONPATH", None)
+    environment.pop("PYTHONPATH", None)  # it would hide what a step installs
     write(home, {"bin/pre-commit": f'#!/bin/sh\nexec {sys.executable!r} -m pre_commit "$@"\n'})
     (home / "bin/pre-commit").chmod(0o755)
 
