@@ -191,9 +191,11 @@ TEMPLATES = MARKUP | CODE
 
 
 def sample(format):
+    return filled(TEMPLATES[format])
+
+
+def filled(template):
     """The text, and the offset of each slip that must be found."""
-    marked = (
-        TEMPLATES[format].replace("then nothing", "\1then nothing").replace("PROSE", SLIP.replace("then", "\1then"))
-    )
+    marked = template.replace("then nothing", "\1then nothing").replace("PROSE", SLIP.replace("then", "\1then"))
     parts = marked.replace("CODE", SLIP).split("\1")
     return "".join(parts), [sum(map(len, parts[:count])) for count in range(1, len(parts))]

@@ -8,15 +8,12 @@ import pytest
 
 from confusible._checking.draft import Draft
 from confusible._checking.outline import Outline
-from confusible._prose import code
 from confusible._prose.items import Restart
-from confusible._prose.lexing import lex
 from confusible._prose.reading import reader
 from confusible._tokens import phrase_tokens
 from tests.prose.samples import MARKUP, TEMPLATES, sample
 from tests.support import OTHER_SLIP
 
-STEPS = 200
 ODD = [
     "\n",
     "\n\n",
@@ -62,19 +59,6 @@ def test_any_input_ends_and_each_range_holds_exactly_its_word(checker, format):
             word = json.loads(f'"{one.text}"') if format == "notebook" else one.text
             assert phrase_tokens(word) == one.slip.candidates[0].written
     assert found
-
-
-@pytest.mark.parametrize("format", [name for name in TEMPLATES if name not in MARKUP])
-def test_typing_in_a_comment_needs_no_lexer_and_reads_the_same(format, monkeypatch):
-    chance, read, lexed = random.Random(format), reader(format), []
-    monkeypatch.setattr(code, "lex", lambda *arguments: lexed.append(1) or lex(*arguments))
-    for step in range(STEPS):
-        if step % 25 == 0:
-            text = edited(sample(format)[0], chance)
-        at = chance.randint(0, len(text))
-        text = text[:at] + chance.choice(["", " ", "e", "r", ". ", "end"]) + text[at + chance.choice([0, 0, 1, 3]) :]
-        assert list(read(text, 0)) == list(reader(format)(text, 0))
-    assert len(lexed) < 1.9 * STEPS  # a fresh reader always lexes
 
 
 @pytest.mark.parametrize("format", MARKUP)

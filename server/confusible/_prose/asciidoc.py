@@ -3,31 +3,60 @@
 import re
 
 from confusible._prose import html
+from confusible._prose.directives import holds_code
 from confusible._prose.scanner import (
     BACKTICKS,
     BLANK_LINES,
     Grammar,
     Scan,
+    cell,
     comment,
     drop,
     edge,
     escaped,
+    item,
     placeholder,
+    stress,
+    title,
     until,
 )
 
+_CODE_STYLES = {"source", "listing", "stem", "latexmath", "asciimath", "pass", ""}  # the last as in [,python]
+_BEFORE_BLOCK = re.compile(r"\n(?:\[.*\][ \t]*$|\.(?P<title>[^\s.].*)|//(?!/).*)", re.MULTILINE)
+_FENCE = r"-{4,}+|\.{4,}+|\+{4,}+|/{4,}+|```"
+_BLOCK = re.compile(rf"\n(?P<fence>{_FENCE}|--|={{4,}}|\*{{4,}}|_{{4,}})\w*[ \t]*$|(?:\n[ \t]*+\S.*)*", re.MULTILINE)
+
 
 def _delimited(scan: Scan, match: re.Match[str]) -> int:
-    scan.close()
-    end = scan.find(rf"^{re.escape(match['fence'])}[ \t]*$", match.end())
+    scan.begin()
+    end = scan.skip(match, rf"^{re.escape(match['fence'])}[ \t]*$")
     if match["fence"][0] == "/":
         scan.controls(match.start(), end)
     return end
 
 
-def _title(scan: Scan, match: re.Match[str]) -> None:
-    scan.close()
-    scan.aside(*match.span("title"))
+def _attributes(scan: Scan, match: re.Match[str]) -> int | None:
+    """A style makes code of any block, or of a paragraph."""
+    scan.begin()
+    if match["style"] is None or not (match["style"] in _CODE_STYLES or holds_code(match["style"])):
+        return None
+    end = match.end()
+    while line := _BEFORE_BLOCK.match(scan.text, end, scan.end):
+        end = line.end()
+        if line["title"]:
+            scan.aside(*line.span("title"), clipped=True)
+    block = _BLOCK.match(scan.text, end, scan.end)
+    return _delimited(scan, block) if block and block["fence"] else block and block.end()
+
+
+def _underline(scan: Scan, match: re.Match[str]) -> int | None:
+    """Under a line of its own length it makes a title in the old style, and opens no block."""
+    above = scan.text[scan.text.rfind("\n", 0, max(match.start() - 1, 0)) + 1 : match.start()].strip()
+    if above[:1].isalnum() and above[-1] not in ".:" and abs(len(above) - len(match["fence"])) <= 1:
+        scan.clipped = True
+        scan.begin()
+        return None
+    return _delimited(scan, match)
 
 
 def _footnote(scan: Scan, match: re.Match[str]) -> None:
@@ -36,26 +65,32 @@ def _footnote(scan: Scan, match: re.Match[str]) -> None:
 
 _AFTER_BLANK = r"(?:\A|(?<=\n\n)|(?<=\n \n))"
 _OPAQUE_MACROS = "image|icon|kbd|btn|menu|stem|latexmath|asciimath|pass"
+_CELL = r"(?<!\S)[\d.]{0,5}+[+*]?[<^>.]{0,3}+"
 
 read = Grammar(
-    r"\n\\`+*_#{<\[\]|&>hlxmfikbsap",
+    r"\n\\`+*_#{<\[\]|&>:",
     [
         BLANK_LINES,
-        (r"^(?P<fence>-{4,}|\.{4,}|\+{4,}|/{4,}|```)\w*[ \t]*$", _delimited),
+        (rf"^(?P<fence>{_FENCE})\w*[ \t]*$", _underline),
         (r"^//.*", comment),
-        (r"^\[(?:source|listing|literal|stem|latexmath)\b.*(?:\n(?![-.+]{4}|```)[ \t]*+\S.*)*", edge),
-        (rf"{_AFTER_BLANK}[ \t]++(?![-*.]+ |\d+\. )\S.*(?:\n[ \t]*+\S.*)*", edge),  # a literal paragraph
-        (r"^(?:\[.*\]|:[!\w-]+:.*|\w+::\S*\[.*\]|[=*_]{4,}|--|\+|\|={3,})[ \t]*$", edge),
-        (r"^(?:={1,6} +|\.(?=[^\s.]))(?P<title>.*)", _title),
-        (r"^[ \t]*+(?:[-*.]{1,5}|\d+\.|<\d+>|NOTE:|TIP:|IMPORTANT:|WARNING:|CAUTION:) +|\|", edge),
+        (r"^\[(?:(?P<style>[\w-]++|(?=,))[,\]%#.]|).*(?<=\])[ \t]*$", _attributes),
+        (rf"{_AFTER_BLANK}[ \t]++(?![-*.]+ |\d+\. |\|)\S.*(?:\n[ \t]*+\S.*)*", edge),  # a literal paragraph
+        (r"^(?::[!\w-]+:(?:.*\\ *\n)*.*|\w+::\S*\[.*\]|[=*_~^]{4,}|--|\+|\|={3,})[ \t]*$", edge),
+        (r"^(?:={1,6} +|\.(?=[^\s.]))(?P<title>.*)", title("title")),
+        (r"^[ \t]*+(?:[-*.]{1,5}|\d+\.|<\d+>) +", item),
+        (r"^(?:NOTE|TIP|IMPORTANT|WARNING|CAUTION): +", edge),
+        (rf"{_CELL}[lm]\|(?>(?:(?!{_CELL}[a-z]?\|)[^|])*)", cell),  # a literal cell
+        (rf"{_CELL}[adehs]?\||\||(?<=\S):{{2,4}}(?=\s)", cell),
         (r"\\[^\w\s]", escaped),
         BACKTICKS,
         (rf"(?<![\w+])(?P<plus>\+{{1,3}}+)(?=\S){until('[+]')}(?P=plus)", placeholder),
         (rf"footnote:[\w-]{{0,60}}\[(?P<note>{until('[][]')})\]", _footnote),
         (rf"\b(?:{_OPAQUE_MACROS}):[^\s\[]{{0,500}}+\[{until('[][]', 0)}\]", placeholder),
         (r"\b(?:https?://|link:|xref:|mailto:)[^\s\[]{1,2000}+\[(?!\])|<<[^<>,\n]{1,200}+,", drop),
-        (r"\b(?:https?://|link:|xref:|mailto:)[^\s\[]*[\w/](?:\[\])?|<<[^<>\n]{1,200}+>>|\{[\w-]+\}", placeholder),
-        (r"\[\[[^\[\]\n]*+\]\]|\[[.#][\w.#-]+\]|\]|>>|(?<!\w)[*_#]{1,2}(?=\S)|(?<=\S)[*_#]{1,2}(?!\w)|\*\*|__", drop),
+        (r"\b(?:https?://|link:|xref:|mailto:)[^\s\[]*[\w/](?:\[\])?|<<[^<>]{1,200}+>>|\{[\w-]+\}", placeholder),
+        (r"\[\[[^\[\]\n]*+\]\]|\[[.#][\w.#-]+\]|\]|>>|(?<!\w)#{1,2}(?=\S)|(?<=\S)#{1,2}(?!\w)", drop),
+        (r"(?<!\w)[*_]{1,2}(?=\S)|(?<=\S)[*_]{1,2}(?!\w)|\*\*|__", stress),
         html.ENTITY,
     ],
+    words=r"(?<!\w)(?:[a-z]{3,9}+:|[\d.+*<^>]{0,8}+[a-z]?\|)",
 ).read

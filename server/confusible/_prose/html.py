@@ -1,31 +1,65 @@
-"""HTML. Markdown and doc comments borrow its rules."""
+"""HTML. Markdown borrows its rules."""
 
 import re
+from collections.abc import Iterator
 from html import unescape
 
-from confusible._prose.scanner import Grammar, Rule, Scan, comment, edge, placeholder, restart, until
+from confusible._prose import templates
+from confusible._prose.elements import INLINE, OPAQUE_BLOCKS, OPAQUE_INLINE, TAG, foreign, is_english, opens
+from confusible._prose.items import Item
+from confusible._prose.scanner import Grammar, Rule, Scan, block, edge, long_comment, placeholder, restart, until
 from confusible._tokens import PLACEHOLDER
 
-_INLINE = {"a", "abbr", "b", "bdi", "bdo", "big", "cite", "data", "del", "dfn", "em", "font", "i", "ins", "mark"}
-_INLINE |= {"q", "s", "small", "span", "strike", "strong", "time", "u", "wbr"}
-_OPAQUE_INLINE = {"c", "code", "kbd", "math", "samp", "sub", "sup", "svg", "tt", "var"}
-_OPAQUE_BLOCKS = {"listing", "pre", "script", "style", "textarea", "xmp"}
 _OBJECTS = {"img", "input", "paramref", "see", "typeparamref"}
-_ATTRIBUTES = r"""(?:[^<>"'{]|"[^"]{0,20000}+"|'[^'<]{0,2000}+'|\{(?:[^{}]|\{[^{}]{0,500}+\}){0,500}+\}){0,2000}+"""
+_STRESSED = {"b", "cite", "dfn", "em", "i", "strong"}
+_CLIPPED = {"button", "caption", "dt", "figcaption", "label", "legend", "li", "option", "summary", "td", "th", "title"}
+_CLIPPED |= {f"h{level}" for level in range(1, 7)}
+_BLOCK_END = re.compile(r"</?(?:p|div|li|td|h[1-6]|body)\b|\n[ \t]*\n", re.IGNORECASE)
 
 
 def _tag(scan: Scan, match: re.Match[str]) -> int | None:
-    name = match["tag"].lower()
-    opens = not match[0].startswith("</") and not match[0].endswith("/>")
-    end = scan.find(rf"(?i)</{name}\s*>", match.end()) if opens and name in _OPAQUE_INLINE | _OPAQUE_BLOCKS else None
+    name, opening = match["tag"].lower(), opens(match)
+    if opening and name in OPAQUE_BLOCKS:
+        scan.close()
+        return scan.skip(match, rf"(?i)</{name}\s*>")
+    if opening and name in OPAQUE_INLINE:
+        return _opaque(scan, match, name)
+    if opening and is_english(match) is False:
+        return _foreign(scan, match, name)
     component = match["tag"][0].isupper() and not match["tag"].isupper()
-    if (end and name in _OPAQUE_INLINE) or name in _OBJECTS or (component and match[0].endswith("/>")):
-        scan.put(PLACEHOLDER, match.start(), end or match.end())
+    if name in _OBJECTS or (component and match[0].endswith("/>")):
+        scan.put(PLACEHOLDER, *match.span())
     elif name == "br":
         scan.put(" ", *match.span())
-    elif name not in _INLINE and not component:
+    elif name in _STRESSED:
+        scan.toggle_stress(name, match.start(), opens=opening, closes=not opening)
+    elif name in _CLIPPED and not component:
+        scan.begin(clipped=opening)
+    elif name not in INLINE and not component:
         scan.close()
+    return None
+
+
+def _opaque(scan: Scan, match: re.Match[str], name: str) -> int:
+    """Inline code that is never closed ends with its block."""
+    if closer := scan.closer(rf"(?i)</{name}\s*>", match.end()):
+        end = closer.end()
+    else:
+        closer = _BLOCK_END.search(scan.text, match.end(), scan.end)
+        end = closer.start() if closer else scan.give_up(match)
+    scan.put(PLACEHOLDER, match.start(), end)
     return end
+
+
+def _foreign(scan: Scan, match: re.Match[str], name: str) -> int:
+    end, english = foreign(scan.text, match, scan.end)
+    if name in INLINE:
+        scan.put(PLACEHOLDER, *match.span())
+    else:
+        scan.close()
+    for span in english:
+        scan.aside(*span)
+    return end or scan.give_up(match)
 
 
 def _entity(scan: Scan, match: re.Match[str]) -> None:
@@ -33,25 +67,36 @@ def _entity(scan: Scan, match: re.Match[str]) -> None:
     scan.put(character if len(character) == 1 else PLACEHOLDER, *match.span())
 
 
+def _instruction(scan: Scan, match: re.Match[str]) -> int:
+    """PHP may end with the file."""
+    closer = scan.closer(r"\?>", match.end())
+    scan.put(PLACEHOLDER, *match.span())
+    return closer.end() if closer else scan.give_up(match)
+
+
+def _embedded(scan: Scan, match: re.Match[str]) -> int:
+    scan.put(PLACEHOLDER, *match.span())
+    return scan.skip_or_recover(match, "%>")
+
+
 ENTITY: Rule = (r"&(?:[A-Za-z]\w{1,30}|#\d{1,7}|#[xX][\dA-Fa-f]{1,6});", _entity)
-_TEMPLATE: Rule = (rf"\{{\{{{until('[{}][{}]')}\}}\}}\}}?|\{{%{until('%[}]|[{]%')}%\}}", placeholder)
 MATHS: Rule = (
     "|".join([r"\\\(" + until(r"\\[()]") + r"\\\)", r"\$\$" + until(r"\$\$") + r"\$\$"]),
     placeholder,
 )
 RULES: list[Rule] = [
-    (r"<!--(?s:.*?)(?:-->|\Z)", comment),
-    (rf"</?(?P<tag>[A-Za-z][\w.:-]{{0,60}}+)(?=[\s/>]){_ATTRIBUTES}>", _tag),
+    (r"<!--", long_comment("-->")),
+    (TAG, _tag),
     ENTITY,
-    _TEMPLATE,
+    *templates.RULES,
+    (r"<!\[CDATA\[", block(r"\]\]>")),
+    (r"<![A-Za-z][^<>]*+>", edge),
+    (r"<\?[a-z=]+", _instruction),
+    (r"<%[-=#\s]", _embedded),
 ]
 
-read = Grammar(
-    r"<&{\\$\n",
-    [
-        (r"\n(?=[ \t]*+<(?:p|h[1-6]|li|tr)>)", restart),
-        (r"<\?(?s:.*?)(?:\?>|\Z)|<!\[CDATA\[(?s:.*?)(?:\]\]>|\Z)|<![A-Za-z][^<>]*+>", edge),
-        MATHS,
-        *RULES,
-    ],
-).read
+_GRAMMAR = Grammar(r"<&{\\$\n", [(r"\n(?=[ \t]*+<(?:p|h[1-6]|li|tr)>)", restart), MATHS, *RULES])
+
+
+def read(text: str, start: int = 0) -> Iterator[Item]:
+    return templates.after_front_matter(_GRAMMAR.read, text, start)

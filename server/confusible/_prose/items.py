@@ -1,7 +1,7 @@
 """What a format finds in a document."""
 
 from bisect import bisect_right
-from collections.abc import Callable, Container, Iterator, Sequence
+from collections.abc import Callable, Container, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -19,7 +19,6 @@ class Paragraph:
     start: int
     text: str  # prose, with markup taken out and placeholders put in
     segments: list[Segment]
-    places: Sequence[int] | None = None  # for a source that is itself encoded in the document: each offset's place
     identifiers: Container[str] = ()  # in a comment: the names in the code around it
     clipped: bool = False  # a heading, table cell, list item, comment or commit subject: these leave small words out
     emphasis: tuple[tuple[int, int], ...] = ()  # the spans of `text` that are in italics or bold
@@ -34,16 +33,34 @@ class Paragraph:
         head, tail = self.segments[first], self.segments[last]
         begin = self.start + head.start + start - head.offset
         finish = self.start + (tail.end if end == following else tail.start + end - tail.offset)
-        return (self.places[begin], self.places[finish]) if self.places else (begin, finish)
+        return begin, finish
+
+    def offset(self, place: int) -> int:
+        """How much of the text stands before a place in the document."""
+        at = bisect_right(self.segments, place - self.start, key=lambda segment: segment.end)
+        if at == len(self.segments):
+            return len(self.text)
+        following = self.segments[at + 1].offset if at + 1 < len(self.segments) else len(self.text)
+        return min(self.segments[at].offset + max(place - self.start - self.segments[at].start, 0), following)
+
+
+# The actions that markup implies. A label reads like prose, and is a name if anything in the document cites it.
+IGNORE_SPAN, LABEL, CITE = "ignore-span", "label", "cite"
 
 
 @dataclass(slots=True)
 class Control:
-    """A comment that tells the checker what to ignore."""
+    """What tells the checker to ignore something: a comment, or a name on which a link depends."""
 
     start: int
     length: int
     action: str
+    label: str = ""  # for LABEL and CITE, as `label_of` gives it
+
+
+def label_of(name: str) -> str:
+    """What all the spellings of a name share, in any format's way of matching them or of making an anchor."""
+    return "".join(filter(str.isalnum, name.casefold()))
 
 
 @dataclass(slots=True)

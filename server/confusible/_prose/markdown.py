@@ -1,97 +1,67 @@
-"""Markdown, with GFM tables, front matter and maths, and MDX. markdown-it-py finds the blocks."""
+"""Markdown and MDX: from the blocks that markdown-it-py finds to their prose."""
 
 import re
 from collections.abc import Iterator
-from functools import cache
+from dataclasses import dataclass
+from functools import cache, partial
 from itertools import accumulate
 
-from markdown_it import MarkdownIt
-from markdown_it.rules_block import StateBlock
 from markdown_it.token import Token
 
-from confusible._prose import markdown_inline
-from confusible._prose.items import Item, Restart
-from confusible._prose.scanner import DEEPEST_NESTING, Grammar, Rule, edge, placeholder, too_deep
+from confusible._prose import markdown_inline, mdx
+from confusible._prose.directives import ADMONITIONS, TITLED, VERSIONS, holds_prose
+from confusible._prose.items import CITE, Control, Item, Restart, label_of
+from confusible._prose.markdown_blocks import OPTION
+from confusible._prose.markdown_parser import parser
+from confusible._prose.markdown_spans import Window
+from confusible._prose.scan import DEEPEST_NESTING, never_closed, too_deep
+from confusible._prose.scanner import CONTROL, Grammar, cell
+from confusible._prose.templates import after_front_matter
 
 _FIRST_WINDOW, _LARGEST_WINDOW = 2_000, 64_000  # characters parsed at a time
-_FRONT_MATTER = re.compile(
-    r"\n?(?:---[ \t]*\n(?=[\w\"'-][\w\"' -]*:|#|---|\{)(?s:.*?)(?:^(?:---|\.\.\.)[ \t]*$\n?|\Z)"
-    r"|\+\+\+[ \t]*\n(?s:.*?)(?:^\+\+\+[ \t]*$\n?|\Z))",
-    re.MULTILINE,
-)
-_VERBATIM = [
-    (re.compile(r"\$\$(?!.*\$\$)"), "$$"),
-    (re.compile(r"\\\[\s*$"), "\\]"),
-    (re.compile(r"\\begin\{"), "\\end{"),
-    (re.compile(r"\{%-?\s*highlight\b"), "endhighlight"),
-]
-_MDX_RULES: list[Rule] = [
-    (r"\A\s*(?:import|export) (?s:.*)", edge),
-    *markdown_inline.RULES,
-    (r"\{(?:[^{}]|\{[^{}]{0,500}+\}){0,2000}+\}", placeholder),
-]
+_DIRECTIVE = re.compile(r"\s*\{([\w:-]+)\}(.*)")
+_CLIPS = {"heading_open", "list_item_open", "dt_open", "admonition_title_open"}
+_COMMENT = re.compile(r"\{\s*/\*|%%|\{%-?\s*comment")
 
 
-def _verbatim_block(state: StateBlock, first: int, end: int, silent: bool) -> bool:
-    """A markdown-it rule for blocks of maths and template code, which may hold blank lines."""
-    start = state.bMarks[first] + state.tShift[first]
-    if state.src[start : start + 1] not in ("$", "\\", "{"):
-        return False
-    for opener, closer in _VERBATIM:
-        if opened := opener.match(state.src, start, state.eMarks[first]):
-            line, position = first, opened.end()
-            # Dollars with text after them may be only dollars, so those never take more than their paragraph.
-            cautious = closer == "$$" and bool(state.src[position : state.eMarks[first]].strip())
-            while line + 1 < end and state.src.find(closer, position, state.eMarks[line]) < 0:
-                if cautious and state.isEmpty(line + 1):
-                    return False
-                line += 1
-                position = state.bMarks[line]
-            state.line = line + 1
-            state.push("verbatim", "", 0).map = [first, state.line]
-            return True
-    return False
+def read(text: str, start: int, is_mdx: bool = False) -> Iterator[Item]:
+    return after_front_matter(partial(_read, is_mdx), text, start)
+
+
+def read_mdx(text: str, start: int) -> Iterator[Item]:
+    return read(text, start, is_mdx=True)
 
 
 @cache
-def _parser(mdx: bool) -> MarkdownIt:
-    # Each level of a list is two levels of tokens.
-    parser = MarkdownIt("commonmark", {"maxNesting": 2 * DEEPEST_NESTING + 2, "inline_definitions": True})
-    parser.enable("table").disable(["inline", "text_join", *(["code"] if mdx else [])])
-    parser.block.ruler.before("fence", "verbatim", _verbatim_block)
-    return parser
+def _grammar(is_mdx: bool, table: bool) -> Grammar:
+    rules = mdx.RULES if is_mdx else markdown_inline.RULES
+    return Grammar(markdown_inline.TRIGGERS + "|", [*rules, (r"\|", cell)] if table else rules)
 
 
-@cache
-def _grammar(mdx: bool, table: bool) -> Grammar:
-    rules = _MDX_RULES if mdx else markdown_inline.RULES
-    return Grammar(markdown_inline.TRIGGERS + "|", [*rules, (r"\|", edge)] if table else rules)
-
-
-def read(text: str, start: int, mdx: bool = False) -> Iterator[Item]:
+def _read(is_mdx: bool, text: str, start: int) -> Iterator[Item]:
     """Parse a window at a time. Its last block may be cut short, so the next window begins with that block."""
-    if start == 0 and (front_matter := _FRONT_MATTER.match(text)):
-        start = front_matter.end()
-    size = _FIRST_WINDOW
+    size, settled = _FIRST_WINDOW, True
     while start < len(text):
         end = text.find("\n", start + size) + 1 or len(text)
         lines = text[start:end].replace("\0", "\ufffd").split("\n")
         offsets = list(accumulate((len(line) + 1 for line in lines), initial=start))
-        tokens = _parser(mdx).parse("\n".join(lines))
-        restarts = [at for at, token in enumerate(tokens) if _is_restart(token, lines)]
-        if end < len(text):
-            if not restarts:
-                size *= 4
-                continue
-            tokens, end = tokens[: restarts[-1]], offsets[_first_line(tokens[restarts[-1]])]
-        yield from _items(tokens, lines, offsets, mdx)
-        if end < len(text):
-            yield Restart(end)
+        window = Window(final=end == len(text))
+        tokens = parser(is_mdx).parse("\n".join(lines), {"window": window})
+        restarts = [at for at, token in enumerate(tokens) if token.level < 2 and _is_restart(token, lines)]
+        stops = [*restarts, len(tokens)] if window.final else restarts
+        if not stops:
+            size *= 4
+            continue
+        blocks = _Blocks(text, lines, offsets, is_mdx)
+        for first, stop in zip([0, *stops], stops, strict=False):
+            yield from blocks.items(tokens[first:stop])
+            if stop < len(tokens):
+                line = _first_line(tokens[stop])
+                settled &= window.unsettled is None or line <= window.unsettled
+                end = end if window.final else offsets[line]
+                if settled:
+                    yield Restart(offsets[line])
         start, size = end, min(4 * size, _LARGEST_WINDOW)
-
-
-def read_mdx(text: str, start: int) -> Iterator[Item]:
-    return read(text, start, mdx=True)
 
 
 def _first_line(token: Token) -> int:
@@ -100,27 +70,79 @@ def _first_line(token: Token) -> int:
 
 def _is_restart(token: Token, lines: list[str]) -> bool:
     line = _first_line(token)
+    if line == 0 or token.type == "rest" or lines[line][:1].isspace():
+        return False
     if token.type == "list_item_open":
-        return token.level == 1 and line > 0 and "|" not in lines[line] and not lines[line][0].isspace()
-    return token.level == 0 and line > 0 and not token.type.endswith("list_open") and not lines[line - 1].strip(" \t")
+        return token.level == 1 and "|" not in lines[line]
+    return token.level == 0 and not token.type.endswith("list_open") and not lines[line - 1].strip(" \t")
 
 
-def _items(tokens: list[Token], lines: list[str], offsets: list[int], mdx: bool) -> Iterator[Item]:
-    in_row = False
-    for token in tokens:
-        if token.level > 2 * DEEPEST_NESTING:
-            raise too_deep()
-        first = _first_line(token)
-        if _is_restart(token, lines):
-            yield Restart(offsets[first])
-        if token.type in ("tr_open", "tr_close"):
-            in_row = token.type == "tr_open"
-            if in_row:
-                yield from _grammar(mdx, True).read_part(lines[first], offsets[first])
-        elif token.type in ("inline", "html_block") and not in_row:
-            contents = token.content.removesuffix("\n").split("\n")
-            part = "\n".join(map(_blanked, lines[first : first + len(contents)], contents))
-            yield from _grammar(mdx, False).read_part(part, offsets[first])
+@dataclass
+class _Blocks:
+    """Reads the tokens of some lines of a document. A token counts its lines from `base`."""
+
+    text: str
+    lines: list[str]
+    offsets: list[int]
+    is_mdx: bool
+
+    def items(self, tokens: list[Token], base: int = 0, depth: int = 0, clipped: bool = False) -> Iterator[Item]:
+        in_row = False
+        for token in tokens:
+            if token.level + depth > 2 * DEEPEST_NESTING:
+                raise too_deep()
+            kind, line = token.type, base + _first_line(token)
+            if kind in ("inline", "html_block", "title", "rest"):
+                if not in_row:
+                    yield from self._prose(token.content, line, kind == "title" or (clipped and kind == "inline"))
+            elif kind in ("tr_open", "tr_close"):
+                if in_row := kind == "tr_open":
+                    yield from _grammar(self.is_mdx, True).read_part(self.lines[line], self.offsets[line], True)
+            elif kind in ("fence", "colon_fence"):
+                yield from self._fence(token, line, depth)
+            elif kind == "container_mark":
+                yield from self._argument(token.info, token.content, line)
+            elif kind == "definition":
+                yield Control(self.offsets[line], len(self.lines[line]), CITE, label_of(token.meta["label"]))
+            elif kind == "unclosed":
+                yield from self._unclosed(line)
+            elif kind == "myst_line_comment" or (kind in ("verbatim", "script") and _COMMENT.match(token.content)):
+                start, end = self.offsets[line], self.offsets[base + (token.map or [0, 1])[1]] - 1
+                yield from (Control(start, end - start, found[1]) for found in CONTROL.finditer(token.content))
+            clipped = kind in _CLIPS or token.info == "figure" or (clipped and kind == "paragraph_open")
+
+    def _prose(self, content: str, line: int, clipped: bool) -> Iterator[Item]:
+        contents = content.removesuffix("\n").split("\n")
+        part = "\n".join(map(_blanked, self.lines[line : line + len(contents)], contents))
+        return _grammar(self.is_mdx, False).read_part(part, self.offsets[line], clipped)
+
+    def _argument(self, name: str, argument: str, line: int) -> Iterator[Item]:
+        """What follows the name of a directive."""
+        if name in VERSIONS:
+            argument = argument.strip().partition(" ")[2]
+        if not name or name in ADMONITIONS or name in VERSIONS or name in TITLED or name.startswith("prf:"):
+            yield from self._prose(argument, line, name not in ADMONITIONS and name not in VERSIONS)
+
+    def _fence(self, token: Token, line: int, depth: int) -> Iterator[Item]:
+        directive, body = _DIRECTIVE.match(token.info), token.content.split("\n")
+        first, end = token.map or (0, 0)
+        if directive and holds_prose(directive[1]):
+            yield from self._argument(directive[1], directive[2], line)
+            skipped = _options(body)
+            tokens = parser(self.is_mdx).parse("\n".join(body[skipped:]), {"window": Window(final=True)})
+            yield from self.items(tokens, line + 1 + skipped, depth + token.level + 2, directive[1] == "figure")
+        elif end - first - 1 == len(body) - (not body[-1]) and self.offsets[line + end - first] >= len(self.text):
+            yield from self._unclosed(line)
+
+    def _unclosed(self, line: int) -> Iterator[Item]:
+        return iter(never_closed(self.text, self.offsets[line], self.offsets[line + 1] - 1))
+
+
+def _options(body: list[str]) -> int:
+    """How many lines a directive's options take, as `:name: value` or between lines of dashes."""
+    if body[0].strip() == "---":
+        return next((at + 1 for at in range(1, len(body)) if body[at].strip() == "---"), 0)
+    return next((at for at, line in enumerate(body) if not OPTION.match(line)), len(body))
 
 
 def _blanked(line: str, content: str) -> str:

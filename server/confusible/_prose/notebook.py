@@ -2,19 +2,23 @@
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from confusible._errors import ConfusibleError
-from confusible._prose.formats import format_of_language
-from confusible._prose.items import Control, Item, Paragraph
-from confusible._prose.reading import reader
+from confusible._files.lines import Lines
+from confusible._prose.excerpt import Excerpt
+from confusible._prose.formats import format_of_language, format_reader
+from confusible._prose.ignoring import BY_LINE, line_span
+from confusible._prose.items import IGNORE_SPAN, Control, Item, Reader, Restart
+from confusible._prose.pieces import Piece
 
-_JSON_MARK = re.compile(r'"(?:[^"\\]++|\\.)*+"|[{}\[\],]')
-_CHARACTER = re.compile(r"\\u[dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w|\\u\w{4}|\\.|.", re.DOTALL)
+_JSON_MARK = re.compile(r'"(?>(?:[^"\\]++|\\.)*)"|[{}\[\],]')
+_PIECE = re.compile(r"\\u[dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w|\\u\w{4}|\\.|[^\\]+")
 
 
-def read(text: str, start: int) -> Iterator[Item]:
+def read(text: str, start: int, reader_for: Callable[[str], Reader] = format_reader) -> Iterator[Item]:
+    """`reader_for` gives the reader for a cell's format."""
     if not text.strip():
         return
     try:
@@ -29,7 +33,7 @@ def read(text: str, start: int) -> Iterator[Item]:
         raise ConfusibleError("this is not a Jupyter notebook of format 4: it needs a list of cells") from error
     for cell, strings in _sources(text).items():
         if cell < len(cell_formats) and (name := cell_formats[cell]):
-            yield from _read_cell(name, text, strings)
+            yield from _read_cell(reader_for(name), text, strings)
 
 
 def _sources(text: str) -> dict[int, list[tuple[int, int]]]:
@@ -50,14 +54,18 @@ def _sources(text: str) -> dict[int, list[tuple[int, int]]]:
     return found
 
 
-def _read_cell(name: str, text: str, strings: list[tuple[int, int]]) -> Iterator[Item]:
-    characters = [match for span in strings for match in _CHARACTER.finditer(text, *span)]
-    source = "".join(json.loads(f'"{match[0]}"') if len(match[0]) > 1 else match[0] for match in characters)
-    places = [*(match.start() for match in characters), strings[-1][1]]
-    for item in reader(name)(source, 0):
-        if isinstance(item, Paragraph):
-            item.places = places
-            yield item
-        elif isinstance(item, Control):
-            last = places[max(item.start + item.length - 1, item.start)]
-            yield Control(places[item.start], last - places[item.start], item.action)
+def _read_cell(read_cell: Reader, text: str, strings: list[tuple[int, int]]) -> Iterator[Item]:
+    pieces: list[Piece] = [
+        (json.loads(f'"{match[0]}"') if match[0][0] == "\\" else match[0], *match.span())
+        for span in strings
+        for match in _PIECE.finditer(text, *span)
+    ]
+    cell = Excerpt(pieces)
+    lines = Lines(cell.text)
+    for item in read_cell(cell.text, 0):
+        if isinstance(item, Control) and item.action in BY_LINE:  # lines are the cell's, and not those of the JSON
+            start, end = line_span(item, lines)
+            if start < end:
+                yield cell.restore(Control(start, end - start, IGNORE_SPAN))
+        elif not isinstance(item, Restart):
+            yield cell.restore(item)

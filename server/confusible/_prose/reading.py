@@ -3,21 +3,43 @@
 from collections.abc import Iterator
 from functools import partial
 
-from confusible._prose.formats import format_reader
+from confusible._prose.formats import format_name, format_reader
 from confusible._prose.items import Item, Reader
+from confusible._prose.masks import read_masked
 from confusible._settings.values import Settings
 
 # Changes that keep every offset, so that readers need know only one kind of line end and of space.
-_PLAIN_SPACES = [("\r\n", " \n"), ("\r", "\n"), ("\u00a0", " "), ("\u202f", " ")]
+_LINE_ENDS = [("\r\n", " \n"), ("\r", "\n")]
+_SPACES = [("\u00a0", " "), ("\u202f", " ")]
 
 
 def reader(language: str, settings: Settings | None = None) -> Reader:
     """The reader for a format's name or an editor's language id. It takes any line ends."""
-    return partial(_read_plainly, format_reader(language))
+    name = format_name(language)
+    if name == "notebook":
+        from confusible._prose import notebook
+
+        return partial(_read_plainly, partial(notebook.read, reader_for=partial(reader, settings=settings)))
+    read = format_reader(name)
+    if name == "latex" and settings:
+        from confusible._prose import latex
+
+        read = partial(latex.read, settings=settings)
+    read = partial(_read_plainly, read)
+    return partial(read_masked, read, settings.ignore_patterns) if settings and settings.ignore_patterns else read
+
+
+def with_line_feeds(text: str) -> str:
+    return _replaced(text, _LINE_ENDS)
 
 
 def _read_plainly(read: Reader, text: str, start: int) -> Iterator[Item]:
-    for unusual, plain in _PLAIN_SPACES:
+    text = _replaced(text, _LINE_ENDS + _SPACES)
+    return read("\n" + text[1:] if text.startswith("\ufeff") else text, start)
+
+
+def _replaced(text: str, changes: list[tuple[str, str]]) -> str:
+    for unusual, plain in changes:
         if unusual[0] in text:
             text = text.replace(unusual, plain)
-    return read("\n" + text[1:] if text.startswith("\ufeff") else text, start)
+    return text

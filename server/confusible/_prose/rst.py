@@ -2,67 +2,91 @@
 
 import re
 
+from confusible._prose import rst_blocks, tables
+from confusible._prose.directives import LINK_ROLES
+from confusible._prose.items import CITE, IGNORE_SPAN, LABEL
+from confusible._prose.rst_blocks import BULLET, BULLETS
 from confusible._prose.scanner import (
     BLANK_LINES,
     URL,
     Grammar,
     Scan,
+    cell,
     drop,
     edge,
     escaped,
     group,
+    item,
     placeholder,
+    stress,
     until,
 )
+from confusible._tokens import PLACEHOLDER
 
-_CODE = (
-    "code|code-block|code-cell|sourcecode|math|raw|literalinclude|parsed-literal|doctest|testcode|testoutput|testsetup"
-    "|testcleanup|toctree|autosummary|csv-table|graphviz|digraph|mermaid|uml|plot|ipython|productionlist|index|meta"
-)
-_ADMONITIONS = "note|warning|tip|hint|important|caution|danger|attention|error|seealso|admonition|topic|todo"
-_MARGIN = re.compile(r"[ \t]*(?:(?:[-*+]|\d+[.)]|#\.)[ \t]+)*")
+ADORNMENT = r"(?P<mark>[!-/:-@\[-`{-~])(?P=mark)+"
 
 
-def _end_of_block(scan: Scan, match: re.Match[str]) -> int:
-    """The end of the lines that are indented further than the text of the match's line."""
-    margin = _MARGIN.match(scan.text, scan.text.rfind("\n", 0, match.start()) + 1)
-    indent = len(margin[0]) if margin else 0
-    deeper = re.compile(rf"(?:(?:\n[ \t]*+(?=\n))*+\n(?: {{{indent + 1}}}| *\t).*)*+")
-    block = deeper.match(scan.text, match.end(), scan.end)
-    scan.close()
-    return block.end() if block else match.end()
+def _link(scan: Scan, match: re.Match[str]) -> None:
+    """With one underscore, its text is the name of a target: one elsewhere, or the one that it gives."""
+    start, target = match.start("link"), match["target"]
+    end = start + len(match["link"].rstrip())
+    scan.keep(start, end)
+    if target and target.endswith("_"):
+        scan.name(CITE, *match.span("target"))
+    if not match["anonymous"]:
+        for action in (LABEL,) if target else (IGNORE_SPAN, CITE):
+            scan.name(action, start, end)
 
 
-def _literal_block(scan: Scan, match: re.Match[str]) -> int:
-    scan.put(":", *match.span())
-    return _end_of_block(scan, match)
+def _inline_target(scan: Scan, match: re.Match[str]) -> None:
+    scan.keep(*match.span("named"))
+    scan.name(IGNORE_SPAN, *match.span("named"))
 
 
-def _comment(scan: Scan, match: re.Match[str]) -> int:
-    scan.controls(*match.span())
-    return _end_of_block(scan, match)
+def _cross_reference(scan: Scan, match: re.Match[str]) -> None:
+    if match["key"] and match["shown"].strip():
+        scan.keep(match.start("shown"), match.start("shown") + len(match["shown"].rstrip()))
+    else:
+        scan.put(PLACEHOLDER, *match.span())
+    scan.cite((match["key"] or match["shown"]).rpartition(":")[2], *match.span())
+
+
+def _stressed(scan: Scan, match: re.Match[str]) -> None:
+    group("stressed")(scan, match)
+    scan.stress(*match.span("stressed"))
 
 
 read = Grammar(
     r"\n\\`*:|\[_",
     [
         BLANK_LINES,
-        (rf"^[ \t]*+\.\. +(?i:{_CODE})::.*", _end_of_block),
-        (rf"^[ \t]*+\.\. +(?:(?i:{_ADMONITIONS})::|\[[^\]\n]+\])", edge),
-        (r"^[ \t]*+\.\. +[\w:.-]+::.*(?:\n[ \t]+:[\w-]+:.*)*", edge),
-        (r"^[ \t]*+(?:\.\.|__)(?: .*|$)", _comment),  # targets and substitutions too
-        (r"^[ \t]*+>>>.*(?:\n[ \t]*+\S.*)*", edge),
-        (r"^[ \t]*+[-=~^\"'`#*+_.:]{2}[-=~^\"'`#*+_.: ]++$", edge),  # the lines of titles and tables
-        (r"^[ \t]*+(?:(?:[-*+•]|\d{1,3}[.)]|#\.|\(\w{1,3}\))[ \t]+|:[^:`\n]{1,80}:(?=\s))", edge),
-        (r"::[ \t]*+$", _literal_block),
+        (r"\n(?=(?P<indent>[ \t]++)(?P<next>\w))", rst_blocks.indented),
+        (
+            rf"^[ \t]*+{BULLETS}\.\. +(?:\|[^|\n]++\| +)?(?P<directive>\w[\w:.+-]{{0,80}}?) ?::(?!\S)",
+            rst_blocks.directive,
+        ),
+        (r"^[ \t]*+\.\. +\[[^\]\n]+\]", edge),
+        (r"^[ \t]*+(?:\.\.|__|:(?:name|class|target|label):)(?: .*|$)", rst_blocks.comment),
+        (rf"^[ \t]*+{BULLETS}>>>(?: .*|$)(?:\n[ \t]*+\S.*)*", edge),
+        (tables.GRID, rst_blocks.grid_table),
+        (tables.SIMPLE_TOP, rst_blocks.simple_table),
+        (rf"^[ \t]*+(?!::[ \t]*$){ADORNMENT}[ \t]*$", rst_blocks.adornment),
+        (r"^[ \t]*+[-=+][-=+ ]{2,}+$|^[ \t]*+\|(?= )", edge),  # the rules of a broken table, a line block
+        (rf"^[ \t]*+{BULLET}{BULLETS}|^[ \t]*+:[^:`\n]{{1,80}}:(?=\s)", item),
+        (r"::[ \t]*+$", rst_blocks.literal_block),
+        (r"\\ ", drop),
         (r"\\.", escaped),
         (rf"``{until('``')}``+", placeholder),
-        (rf":(?:emphasis|strong|dfn):`(?P<stressed>{until('`')})`", group("stressed")),
-        (rf"`(?P<link>{until('[`<]')})(?:<[^<>`]*+>)?`__?", group("link")),
+        (rf":(?:emphasis|strong|dfn):`(?P<stressed>{until('`')})`", _stressed),
+        (rf":{LINK_ROLES}:`(?P<shown>{until('[`<]')})(?:<(?P<key>[^<>`]++)>)?`", _cross_reference),
+        (rf"(?<!\w)_`(?P<named>{until('`')})`", _inline_target),
+        (rf"`(?P<link>{until('[`<]')})(?:<(?P<target>[^<>`]*+)>)?`_(?P<anonymous>_)?", _link),
         (rf"(?::[\w:.+-]{{1,40}}:)?`{until('`')}`(?:__?|:[\w.+-]{{1,40}}:)?", placeholder),
-        (r"\|\w[^|\n]{0,60}(?<=\S)\|_{0,2}", placeholder),
-        (r"\|", edge),
+        (rf"\|(?=\S){until('[|]')}(?<=\S)\|_{{0,2}}", placeholder),
+        (r"\|", cell),
         URL,
-        (r"\[[\w#*.-]{1,40}\]_|(?<=[^\W_])__?(?!\w)|\*{1,2}(?=\S)|(?<=\S)\*{1,2}", drop),
+        (r"\[[\w#*.-]{1,40}\]_", drop),
+        (r"(?<=[^\W_])__?(?![-.+:]?\w)", rst_blocks.cite_before),
+        (r"\*{1,2}(?=\S)|(?<=\S)\*{1,2}", stress),
     ],
 ).read

@@ -10,59 +10,107 @@ from confusible._prose.scanner import (
     Scan,
     comment,
     drop,
-    edge,
     escaped,
+    item,
+    long_comment,
     placeholder,
     space,
+    stress,
+    title,
 )
 from confusible._tokens import PLACEHOLDER
 
-_STYLES = "emph|strong|underline|highlight|smallcaps|strike|text|link|quote|box"
-_CODE_MARK = re.compile(r'"(?:[^"\\\n]|\\.)*+"?|//.*|[(){}\[\n]')
-_CONTENT_MARK = re.compile(r"\\.|`[^`\n]*+`|[\[\]]")
+_STRESSED = {"emph", "strong"}
+_STYLES = _STRESSED | {"underline", "highlight", "smallcaps", "strike", "text", "link", "quote", "box"}
+_CLIPPED = {"table", "grid", "figure", "heading", "list", "enum", "terms", "title"}
+_FLOW = {"if", "for", "while", "context"}  # these end with their block, and the others with their line
+_NAME = r"[^\W\d][\w-]*+"
+_CODE_MARK = re.compile(r'"(?>(?:[^"\\]|\\(?s:.))*)"?|//.*|/\*|```+|`[^`]*+`?|[(){}\[\]$;\n]')
+_FIELD = re.compile(rf"(?>(?:\.{_NAME})+)")
+_ELSE = re.compile(r"\s*+else\b|[ \t]*+[\[{]")
+_SHORT_CONTENT = re.compile(r"\[[^\[\]]{1,500}+\]")
+_END_OF_MATHS = r"(?<!\\)\$"
 
 
-def _content(scan: Scan, start: int) -> int:
+def _content(scan: Scan, start: int, clipped: bool) -> int:
     """Read the content block that opens at `start`. Gives its end."""
-    depth, inside, end = 0, scan.end, scan.end
-    for mark in _CONTENT_MARK.finditer(scan.text, start, scan.end):
-        depth += {"[": 1, "]": -1}.get(mark[0], 0)
-        if depth == 0:
-            inside, end = mark.span()
-            break
-    scan.aside(start + 1, inside)
-    return end
+    return min(scan.aside(start + 1, scan.end, clipped, bracketed=True) + 1, scan.end)
 
 
-def _code(scan: Scan, position: int, statement: bool) -> int:
-    """The end of a statement's line, or of the bracket that opens at `position`."""
+def _bracket(scan: Scan, match: re.Match[str]) -> None:
+    if scan.brackets == 0 and match[0] == "]":
+        scan.end = match.start()
+    elif scan.brackets is not None:
+        scan.brackets += 1 if match[0] == "[" else -1
+
+
+def _code(scan: Scan, opener: re.Match[str], position: int, keyword: str = "", clipped: bool = False) -> int:
+    """The end of the statement that a keyword begins, or else of the bracket that opens at `position`."""
     depth = 0
     while mark := _CODE_MARK.search(scan.text, position, scan.end):
-        position = _content(scan, mark.start()) if mark[0] == "[" else mark.end()
-        depth += {"(": 1, "{": 1, ")": -1, "}": -1}.get(mark[0], 0)
-        if mark[0].startswith("//"):
+        sign, position = mark[0], mark.end()
+        if sign == "[":
+            position = _content(scan, mark.start(), clipped)
+        elif sign == "$":
+            position = scan.skip_or_recover(mark, _END_OF_MATHS)
+        elif sign == "/*" or sign.startswith("```"):
+            closer = scan.closer(r"\*/" if sign == "/*" else sign, position)
+            position = closer.end() if closer else scan.end
+            depth += not closer
+        elif sign.startswith("//"):
             scan.controls(*mark.span())
-        elif depth <= 0 and not statement:
+        elif sign == "]" or (depth <= 0 and sign in ("\n", ";")):
+            if depth <= 0 or scan.brackets is not None:
+                return mark.start() + (sign == ";")
+        elif sign[0] in '"`' and position == scan.end and (len(sign) == 1 or sign[-1] != sign[0]):
+            depth += 1
+        depth += {"(": 1, "{": 1, ")": -1, "}": -1}.get(sign, 0)
+        ends_flow = keyword in _FLOW and sign in ("[", "}") and not _ELSE.match(scan.text, position, scan.end)
+        if depth <= 0 and (not keyword or ends_flow):
             return position
-        elif depth <= 0 and mark[0] == "\n":
-            return mark.start()
-    return scan.end
+    return scan.give_up(opener) if depth > 0 else scan.end
 
 
 def _statement(scan: Scan, match: re.Match[str]) -> int:
-    scan.close()
-    return _code(scan, match.end(), statement=True)
+    keyword = match[0][1:]
+    if keyword not in _FLOW:
+        scan.close()
+    end = _code(scan, match, match.end(), keyword)
+    if keyword in _FLOW:
+        scan.put(PLACEHOLDER, *match.span())
+    return end
 
 
 def _call(scan: Scan, match: re.Match[str]) -> int:
-    end = match.end()
-    while scan.text.startswith(("(", "{"), end, scan.end):
-        end = _code(scan, end, statement=False)
-    if not scan.text.startswith("[", end, scan.end):
-        scan.put(PLACEHOLDER, match.start(), end)
-    elif not re.fullmatch(_STYLES, match[0][1:]):
-        end = _content(scan, end)
+    """A name, and the chain of arguments, content blocks and fields after it."""
+    name, end, has_content = match[0][1:], match.end(), False
+    while end < scan.end:
+        if scan.text[end] == "[" and name in _STYLES:
+            if name in _STRESSED and (short := _SHORT_CONTENT.match(scan.text, end, scan.end)):
+                scan.stress(*short.span())
+            return end
+        if scan.text[end] == "[":
+            end, has_content = _content(scan, end, name in _CLIPPED), True
+        elif scan.text[end] == "(" or (scan.text[end] == "{" and end == match.end()):
+            end = _code(scan, match, end, clipped=name in _CLIPPED)
+        elif field := _FIELD.match(scan.text, end, scan.end):
+            end = field.end()
+        else:
+            break
+    if name != "footnote" or not has_content:
+        scan.put(PLACEHOLDER, *match.span())
     return end
+
+
+def _maths(scan: Scan, match: re.Match[str]) -> int:
+    end = scan.skip_or_recover(match, _END_OF_MATHS)
+    scan.put(PLACEHOLDER, match.start(), end)
+    return end
+
+
+def _raw(scan: Scan, match: re.Match[str]) -> int:
+    scan.close()
+    return scan.skip(match, match[0])
 
 
 read = Grammar(
@@ -70,18 +118,22 @@ read = Grammar(
     [
         BLANK_LINES,
         URL,
-        (r"//.*|/\*(?s:.*?)(?:\*/|\Z)", comment),
-        (r"(?P<fence>```++)(?s:.*?)(?:(?P=fence)|\Z)", edge),
+        (r"//.*", comment),
+        (r"/\*", long_comment(r"\*/")),
+        (r"```++", _raw),
         BACKTICKS,
-        (r"\$(?:[^$\\]|\\(?s:.))*+\$?", placeholder),
+        (r"\$", _maths),
         (r"\\u\{\w{1,6}\}", placeholder),
         (r"\\\S", escaped),
         (r"\\|~", space),
-        (r"#(?:set|show|let|import|include|if|for|while|context)\b", _statement),
-        (r"#(?:[^\W\d][\w-]*+(?:\.[^\W\d][\w-]*+)*+|(?=[({\[]))", _call),
-        (r"^[ \t]*+=+ .*", lambda scan, match: scan.aside(match.start() + match[0].index("= ") + 2, match.end())),
-        (r"^[ \t]*+(?:[-+/]|\d+\.) ", edge),
+        (r"#(?:set|show|let|import|include|if|for|while|context)(?![\w-])", _statement),
+        (rf"#(?:{_NAME}|(?=[({{\[]))", _call),
+        (r'#"(?>(?:[^"\\\n]|\\.)*)"', _call),
+        (r"^[ \t]*+=+ (?=[^\[\]\n]*+$)(?P<heading>.*)", title("heading")),
+        (r"^[ \t]*+(?:[-+/]|\d+\.|=+) ", item),
         (r"(?<!\w)@[\w:.-]*\w", placeholder),
-        (r"<[\w:.-]{1,80}>|[*\[\]]|(?<!\w)_|_(?!\w)", drop),
+        (r"[\[\]]", _bracket),
+        (r"<[\w:.-]{1,80}>", drop),
+        (r"\*|(?<!\w)_|_(?!\w)", stress),
     ],
 ).read

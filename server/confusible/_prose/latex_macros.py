@@ -1,0 +1,114 @@
+"""Reads LaTeX's macros, its environments and its preamble."""
+
+import re
+
+from confusible._prose.latex_names import Holds, Names
+from confusible._prose.pieces import Span
+from confusible._prose.scanner import Scan
+from confusible._tokens import PLACEHOLDER
+
+BRACED = r"\{(?>(?:[^{}]|\{(?>(?:[^{}]|\{[^{}]{0,500}+\}){0,500})\}){0,2000})\}"
+DELIMITED = r"(?P<BAR>[^\w\s{}\[\]\\.,;:)~%]).{0,500}?(?P=BAR)"
+OPTIONS = r"(?:\[(?>(?:[^\[\]\n]|\[[^\[\]\n]{0,100}+\]){0,500})\])?"
+_VERBATIM = re.compile(rf"{OPTIONS}(?:{DELIMITED}|{BRACED})")
+_STRESSED = re.compile(rf"{BRACED}|[^{{}}]{{1,500}}+(?=\}})")
+_DEFINED = re.compile(r"(?>(?:\\[A-Za-z@]+|#\d)*)")
+_BRACKET = re.compile(r"\\.|%.*|[{}\]]|\n[ \t]*\n")
+_PROSE = re.compile(r"(?:\b[A-Za-z]{2,20},?\s{1,80}){4}")
+_IN_PREAMBLE = re.compile(
+    r"%.*|\\begin\{(?P<environment>[^{}\n]{1,80})\}|\\(?P<macro>[A-Za-z]++)\*?(?:\[[^\[\]]{0,500}+\])?\s*+\{|\\.|[{}]"
+)
+_PRINTED = (Holds.PROSE, Holds.NOTE, Holds.TITLE)
+
+
+def arguments(scan: Scan, position: int) -> tuple[list[Span], int]:
+    """The insides of the braced arguments at a position, and where all the arguments end."""
+    spans = []
+    while position < scan.end and (opener := scan.text[position]) in "{[":
+        depth, end = int(opener == "{"), scan.end
+        for mark in _BRACKET.finditer(scan.text, position + 1, scan.end):
+            if mark[0].isspace():  # what is still open at the end of the paragraph ends there
+                end = mark.start()
+                break
+            depth += {"{": 1, "}": -1}.get(mark[0], 0)
+            if depth <= 0 and mark[0] == ("}" if opener == "{" else "]"):
+                end = mark.end()
+                break
+        if opener == "{":
+            spans.append((position + 1, max(end - (scan.text[end - 1] == "}"), position + 1)))
+        position = end
+    return spans, position
+
+
+def macro(names: Names, scan: Scan, match: re.Match[str]) -> int:
+    holds, end = names.macro(match["macro"]), match.end()
+    if holds in (Holds.STYLE, Holds.STRESS):
+        if holds is Holds.STRESS and (stressed := _STRESSED.match(scan.text, end, scan.end)):
+            scan.stress(*stressed.span())
+        return end
+    if holds in (Holds.DEFINITION, Holds.STRUCTURE, Holds.ITEM):
+        scan.begin(clipped=holds is Holds.ITEM)
+    if holds in (Holds.DEFINITION, Holds.CODE):
+        first = (_VERBATIM if holds is Holds.CODE else _DEFINED).match(scan.text, end, scan.end)
+        end = first.end() if first else end
+    spans, end = arguments(scan, end)
+    if holds is Holds.PROSE and len(spans) == 1 and scan.text[slice(*spans[0])][:1].islower():
+        return spans[0][0]  # words of the sentence around it
+    if holds in _PRINTED:
+        for span in spans:
+            scan.aside(*span, clipped=holds is Holds.TITLE)
+    elif holds in (Holds.UNKNOWN, Holds.STRUCTURE, Holds.ITEM):
+        _read_if_prose(scan, spans)
+    if holds in (Holds.UNKNOWN, Holds.OPAQUE, Holds.CODE):
+        scan.put(PLACEHOLDER, match.start(), end)
+    return end
+
+
+def _read_if_prose(scan: Scan, spans: list[Span], clipped: bool = False) -> None:
+    for span in spans:
+        if _PROSE.search(scan.text, *span):
+            scan.aside(*span, clipped=clipped)
+
+
+def _end_of(name: str) -> str:
+    return rf"\\end\s*+\{{{re.escape(name)}\}}"
+
+
+def environment(names: Names, scan: Scan, match: re.Match[str]) -> int:
+    holds = names.environment(match["environment"])
+    if holds in (Holds.MATHS, Holds.CODE):
+        end = (scan.skip if holds is Holds.CODE else scan.skip_or_recover)(match, _end_of(match["environment"]))
+        scan.put(PLACEHOLDER, match.start(), end)
+        return end
+    scan.begin()
+    spans, end = arguments(scan, match.end())
+    _read_if_prose(scan, spans, clipped=True)  # as in \begin{frame}{The title}
+    return end
+
+
+def preamble(names: Names, scan: Scan, match: re.Match[str]) -> int:
+    """Only the title, the abstract and the like are printed. A file that never begins its document is all body."""
+    scan.begin()
+    if not scan.closer(r"^[^%\n]*?\\begin\s*+\{document\}", scan.text.rfind("\n", 0, match.start()) + 1):
+        return arguments(scan, match.end())[1]
+    position, depth, printed = match.end(), 0, None
+    while mark := _IN_PREAMBLE.search(scan.text, position, scan.end):
+        position, name = mark.end(), mark["environment"]
+        if name == "document":
+            return position
+        if mark[0][0] == "%" and not printed:
+            scan.controls(*mark.span())
+        elif name and not depth and (name == "abstract" or names.environment(name) is Holds.PROSE):
+            if closer := scan.closer(_end_of(name), position):
+                position = scan.aside(position, closer.start())
+        elif name and not depth and names.environment(name) is Holds.CODE:
+            position = scan.skip(mark, _end_of(name))
+        elif mark["macro"] or mark[0] == "{":
+            defined = scan.text.endswith(("def", "command"), 0, mark.start())
+            if not depth and not defined and mark["macro"] and names.macro(mark["macro"]) in _PRINTED:
+                printed = mark
+            depth += 1
+        elif mark[0] == "}" and not (depth := max(depth - 1, 0)) and printed:
+            scan.aside(printed.end(), mark.start(), clipped=names.macro(printed["macro"]) is Holds.TITLE)
+            printed = None
+    return scan.end if position == scan.end else scan.give_up(match)

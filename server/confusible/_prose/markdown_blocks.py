@@ -1,0 +1,81 @@
+"""Rules for markdown-it: blocks of prose that its plugins lack, and a short cut for the commonest block of all."""
+
+import re
+
+from markdown_it.rules_block import StateBlock
+
+from confusible._prose.directives import holds_code
+
+_TAB = re.compile(r"""={3}[!+]{0,2} +"(?P<title>.*)"\s*$""")
+_CONTAINER = re.compile(
+    r"(?::{3,}+\s*+(?:\{(?P<name>[\w:-]+)\}|(?P<raw>\{=)|\{[^{}]*+\}|[\w.-]*+)|/{3,}+(?= |$) ?[\w-]*+ ?\|?)(?P<rest>.*)"
+)
+OPTION = re.compile(r"\s*+:[\w-]+:(?:\s|$)")
+
+
+def start_of(state: StateBlock, line: int) -> int:
+    return state.bMarks[line] + state.tShift[line]
+
+
+def push_lines(state: StateBlock, kind: str, first: int, end: int) -> bool:
+    token = state.push(kind, "", 0)
+    token.map, token.content, state.line = [first, end], state.getLines(first, end, state.blkIndent, False), end
+    return True
+
+
+def push_text(state: StateBlock, kind: str, line: int, text: str) -> None:
+    """Some of one line."""
+    token = state.push(kind, "", 0)
+    token.map, token.content = [line, line + 1], text
+
+
+def plain_paragraph(state: StateBlock, first: int, end: int, silent: bool) -> bool:
+    """Lines that begin with letters and end at a blank one are a paragraph, and no other rule need be asked."""
+    source, starts, shifts, line = state.src, state.bMarks, state.tShift, first
+    while line < end and source[(at := starts[line] + shifts[line]) : at + 1].isalpha():
+        line += 1
+    if line == first or state.is_code_block(first):
+        return False
+    if line < state.lineMax and not state.isEmpty(line):
+        return False
+    if line + 1 < state.lineMax and source.startswith((":", "~"), start_of(state, line + 1)):
+        return False  # perhaps a term and its definition
+    return push_lines(state, "inline", first, line)
+
+
+def indented_body(state: StateBlock, first: int, end: int, silent: bool) -> bool:
+    """A content tab of MkDocs, or what an admonition holds after two blank lines, where the plugin ends it."""
+    tab = None if state.is_code_block(first) else _TAB.match(state.src, start_of(state, first), state.eMarks[first])
+    if silent:
+        return bool(tab)
+    goes_on = state.is_code_block(first) and bool(state.tokens) and state.tokens[-1].type == "admonition_close"
+    if not tab and not goes_on:
+        return False
+    state.push("body_open", "", 1).map = [first, first + 1]
+    if tab:
+        push_text(state, "title", first, tab["title"])
+    state.line = first + bool(tab)
+    state.blkIndent += 4
+    state.md.block.tokenize(state, state.line, end)
+    state.blkIndent -= 4
+    state.push("body_close", "", -1)
+    return True
+
+
+def container_mark(state: StateBlock, first: int, end: int, silent: bool) -> bool:
+    """The line that opens or closes a container of prose, as in `:::{note}`. Sites disagree on how these nest."""
+    mark = _CONTAINER.match(state.src, start_of(state, first), state.eMarks[first])
+    if not mark or state.is_code_block(first) or mark["raw"] or holds_code(mark["name"] or ""):
+        return False
+    if not silent:
+        token, line = state.push("container_mark", "", 0), first + 1
+        while mark["name"] and line < end and OPTION.match(state.src, start_of(state, line), state.eMarks[line]):
+            line += 1
+        while "." in mark[0][: mark.start("rest") - mark.start()] and line < end and _is_deeper(state, line, first):
+            line += 1  # the options of mkdocstrings, after `::: package.module`
+        token.map, token.info, token.content, state.line = [first, line], mark["name"] or "", mark["rest"], line
+    return True
+
+
+def _is_deeper(state: StateBlock, line: int, other: int) -> bool:
+    return not state.isEmpty(line) and state.sCount[line] > state.sCount[other]

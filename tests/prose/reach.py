@@ -1,0 +1,20 @@
+"""What the readers leave open to a fix, whatever a model makes of it."""
+
+import re
+
+from confusible._files.lines import Lines
+from confusible._prose.ignoring import ignored_spans
+from confusible._prose.items import Control, Paragraph
+from confusible._prose.reading import reader
+
+
+def items_of(text, format, kind, settings=None):
+    return [item for item in reader(format, settings)(text, 0) if type(item) is kind]
+
+
+def reached(text, format, settings=None):
+    """The offset of each "then" that is prose."""
+    ignored = list(ignored_spans(items_of(text, format, Control, settings), Lines(text)))
+    paragraphs = items_of(text, format, Paragraph, settings)
+    spans = [one.span(*word.span()) for one in paragraphs for word in re.finditer(r"\bthen\b", one.text)]
+    return sorted(span[0] for span in spans if span and not any(start <= span[0] < end for start, end in ignored))
