@@ -53,6 +53,7 @@ CONVENTIONS = {
     "sphinx": ("python", docstring(":param a: PROSE\n\n    PROSE\n:type a: CODE\n\n.. warning::\n\n    PROSE")),
     "sphinx code": ("python", docstring(".. code-block:: sh\n\n   CODE\n\n   CODE\n\nPROSE So::\n\n  CODE\n\nPROSE")),
     "sphinx versions": ("python", docstring(".. deprecated:: 2.0 PROSE\n\n    PROSE\n\n.. math::\n    CODE")),
+    "an indented note": ("python", docstring("    PROSE\n\nIt prints:\n\n    CODE")),
     "code in a note": ("python", docstring(".. note:: So::\n\n        CODE\n\n    PROSE")),
     "google": (
         "python",

@@ -28,7 +28,7 @@ def _raw(opener: str, closer: str) -> Delimited:
 
 def _heredocs(before: str = "") -> list[Delimited]:
     """Where a line opens several, the last one ends them."""
-    opener = before + r"""(?<!<)<<(?!<)(?:[^\n<]{1,200}<<(?!<))*"""
+    opener = before + r"""(?<!<)<<(?!<)(?:[^\n<]{1,200}<<(?!<)){0,3}"""
     tag = r"""[ \t]*(?P<quote>['"])?\\?(?P<TAG>(?(quote)[^'"\n]{1,100}|[^\s<>;&|()'"]{1,100}))"""
     return [_raw(f"{opener}-{tag}", r"\n\t*TAG *(?=[\n)`]|\Z)"), _raw(opener + tag, r"\nTAG *(?=[\n)`]|\Z)")]
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from confusible._prose.source import conventions
 from confusible._prose.source.marks import Line
-from confusible._prose.source.statements import is_statement
+from confusible._prose.source.statements import is_english, is_statement
 
 _SET_OFF = 3  # columns by which an example is deeper than the prose before it. Less is a ragged margin.
 _SET_OFF_IN_GO = 1
@@ -31,7 +31,7 @@ def blocks(language: str, lines: list[Line]) -> list[Block]:
 class _Layout:
     def __init__(self, language: str) -> None:
         self.blocks: list[Block] = []
-        self._is_go = language == "go"
+        self._is_go, self._is_python = language == "go", language == "python"
         self._is_open = False  # the next line may continue the last block
         self._last = ""  # the last line of prose
         self._after_blank = self._in_doctest = self._in_example_tag = False
@@ -78,6 +78,8 @@ class _Layout:
             depth = 1
         elif block.hangs and not (self._after_blank and self._last.endswith(":")):
             return None
+        elif self._is_python and self._last.endswith(".") and content[0].isupper() and is_english(content):
+            return None  # in reST, an indent alone makes a quotation
         elif self._after_blank:
             depth = _SET_OFF_IN_GO if self._is_go else _SET_OFF
         elif self._is_go and not block.is_entry:

@@ -42,4 +42,8 @@ def is_statement(line: str) -> bool:
     if _CERTAIN.match(line):
         return True
     bare = _OWN_COMMENT.sub("", _QUOTED.sub('""', line)).rstrip()
-    return bool(_LIKELY.search(bare)) and not any(_ENGLISH.search(words) for words in _WORDS.findall(bare))
+    return bool(_LIKELY.search(bare)) and not is_english(bare)
+
+
+def is_english(line: str) -> bool:
+    return any(_ENGLISH.search(words) for words in _WORDS.findall(line))
