@@ -38,6 +38,7 @@ const view = (
       <b>then</b> the old one. See <code>CODE</code> or {f("CODE")}.
     </p>
     <pre>CODE</pre>
+    <p id="a" lang="de">CODE</p>
     {a && <Note label={<i>PROSE</i>}>PROSE</Note>}
   </div>
 );

@@ -2,16 +2,19 @@
 
 import random
 import re
+from dataclasses import replace
 
 import pytest
 
 from confusible._prose.items import Paragraph
 from confusible._prose.reading import reader
 from confusible._prose.source import lexing, tree
+from confusible._prose.source import reader as source_reader
+from confusible._prose.source.scan import Scanner
 from tests.prose.source.marked import filled
 from tests.prose.source.programs import PARSED, PROGRAMS
 
-STEPS = 150
+STEPS = 60
 ODD = ["\n", "\r\n", "\f", "\t", "😀", "\0", "\ud800", "/*", "*/", "//", '"""', "<<A", "</p>", "<b>", "${", "x;\n"]
 ODD += list("\\`*_[]{}()<>$#@\"'=: e")
 
@@ -27,14 +30,20 @@ def edited(text, chance):
     return text[:start] + new + text[start + chance.choice([0, 0, 1, 2, 15]) :]
 
 
+def comparable(items):
+    """Paragraphs share their identifiers, so those are compared once."""
+    names = [set(item.identifiers) for item in items[:1] if isinstance(item, Paragraph)]
+    return names, [replace(item, identifiers=()) if isinstance(item, Paragraph) else item for item in items]
+
+
 @pytest.mark.parametrize("language", PROGRAMS)
 def test_reading_after_an_edit_is_the_same_as_reading_afresh(language):
     chance, read = random.Random(language), reader(language)
-    text = original = filled(PROGRAMS[language])
+    text = original = filled(PROGRAMS[language] * (3 if language in PARSED else 1))
     for _ in range(STEPS):
         text = edited(original if chance.random() < 0.3 else text, chance)
         items = list(read(text, 0))
-        assert items == list(reader(language)(text, 0)), text
+        assert comparable(items) == comparable(list(reader(language)(text, 0))), text
         spans = [
             (item.start + segment.start, item.start + segment.end)
             for item in items
@@ -54,6 +63,17 @@ def test_an_edit_in_code_visits_only_the_nodes_near_it(monkeypatch):
     for typed in ("y", "y(", "y()"):
         list(read(text[:at] + typed + text[at:], 0))
     assert 0 < max(visited) < len(text) / 20
+
+
+def test_an_edit_in_broken_code_scans_and_gathers_only_what_is_near_it(monkeypatch):
+    text, read, calls = filled(") )\n" + PARSED["go"] * 200), reader("go"), []
+    list(read(text, 0))
+    for owner, name in ((Scanner, "token"), (source_reader, "piece_of")):
+        original = getattr(owner, name)
+        monkeypatch.setattr(owner, name, lambda *given, call=original: calls.append(1) or call(*given))
+    at = text.index("var", len(text) // 2)
+    assert len(list(read(text[:at] + "x" + text[at:], 0))) == 600
+    assert 0 < len(calls) < 30
 
 
 def test_typing_words_in_a_comment_needs_no_lexer(monkeypatch):

@@ -28,7 +28,8 @@ _LONGEST_INLINE = 2000  # characters
 
 def without_examples(text: str) -> str:
     """The same length and lines. Code in a sentence becomes placeholders, and a block of it becomes spaces."""
-    parts, done, position = [], 0, 0
+    parts: list[str] = []
+    done = position = 0
     unclosed: set[str] = set()
     while opener := _OPENER.search(text, position):
         start, position = opener.span()

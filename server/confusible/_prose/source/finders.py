@@ -3,7 +3,7 @@
 from confusible._prose.source.delimiters import DELIMITERS
 from confusible._prose.source.docstrings import with_docstrings
 from confusible._prose.source.grammars import grammar, has_jsx
-from confusible._prose.source.scan import scanner
+from confusible._prose.source.scan import ScannedSource
 from confusible._prose.source.spans import Finder, Found
 
 
@@ -13,7 +13,7 @@ def finder(language: str) -> Finder:
         from confusible._prose.source.lexing import LexedSource
 
         return LexedSource(language).find
-    parsed = None
+    parsed, scanned = None, ScannedSource(language)
     if loaded := grammar(language):
         from confusible._prose.source.tree import ParsedSource
 
@@ -23,7 +23,7 @@ def finder(language: str) -> Finder:
         if parsed and (spans := parsed.spans(text)) is not None:
             return Found(spans)
         islands = parsed.elements(text) if parsed and has_jsx(language) and "</" in text else None
-        found = scanner(language).find(text, islands=islands)
+        found = scanned.find(text, islands)
         return Found(with_docstrings(text, found.spans), found.unread) if language == "python" else found
 
     return find

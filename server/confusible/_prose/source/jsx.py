@@ -13,6 +13,8 @@ if TYPE_CHECKING:
 _NAME = re.compile(r"</?\s*([\w.:-]*)")
 _HOLDS_CODE = re.compile(r"(?i:code|pre|kbd|samp|var|tt|script|style|textarea|math)|.*(?:Code|Highlight|Syntax|Math).*")
 _INLINE = re.compile(r"a|abbr|b|cite|del|dfn|em|i|ins|mark|q|s|small|span|strong|time|u|[A-Z].*")
+_STRESS = re.compile(r"<(/?)(?:b|i|em|strong|cite|dfn)[\s>]")
+_FOREIGN = re.compile(r"""<[a-z]\w*\s(?:[^<>]{0,200}\s)?lang=["'](?!en\b)[a-z]{2}\b""")
 _SPACE = re.compile(r"""\{(["']) +\1\}|<br\s*/>""")
 _HOLDS_PROSE = re.compile(r"<|/\*|(?<!:)//")  # perhaps: an element or a comment, which has spans of its own
 _LONGEST_TAG = 1000  # characters; a longer one is a placeholder
@@ -22,7 +24,7 @@ def element_spans(element: "Node", text: str) -> Iterator[Span]:
     """The spans of its own children. A tag that has none ends a sentence."""
     opening, *children, closing = element.children
     name = _name(opening, text)
-    if name != _name(closing, text) or _HOLDS_CODE.fullmatch(name):
+    if name != _name(closing, text) or _HOLDS_CODE.fullmatch(name) or _FOREIGN.match(text, *opening.byte_range):
         yield Span(*element.byte_range, Kind.OBJECT)
         return
     # Among words, a link is part of the sentence. In a row of links, each stands alone.
@@ -46,7 +48,8 @@ def as_html(spans: list[Span], text: str) -> str:
     for start, end, kind in spans:
         parts.append(text[done:start])
         if kind is Kind.TAG and end - start <= _LONGEST_TAG:
-            parts.append("<u".ljust(end - start - 1) + ">")
+            stress = _STRESS.match(text, start)
+            parts.append((f"<{stress[1]}i" if stress else "<u").ljust(end - start - 1) + ">")
         elif kind is Kind.TEXT:
             parts.append(text[start:end])
         else:

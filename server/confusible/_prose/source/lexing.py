@@ -3,6 +3,7 @@
 import re
 from bisect import bisect_left, bisect_right
 from time import thread_time
+from typing import Any
 
 from pygments.lexers import get_lexer_by_name
 from pygments.token import Comment, Literal, Number, String
@@ -73,13 +74,17 @@ def _spans(language: str, text: str) -> tuple[list[Span], int | None]:
         if start < done or not source.startswith(value.removesuffix("\n"), start):
             continue  # a lexer that hands a part to another may miscount
         done = min(start + len(value), len(text))
-        is_comment = token in String.Doc or (token in Comment and token not in _NOT_PROSE)
-        if start < done and (is_comment or (token in Literal and token not in Number)):
-            kind = Kind.COMMENT if is_comment else Kind.STRING
+        if start < done and (kind := _kind(token)):
             if spans and spans[-1][1:] == (start, kind) and not _ends_a_line_comment(text, spans[-1]):
                 start = spans.pop().start
             spans.append(Span(start, done, kind))
     return spans, None
+
+
+def _kind(token: Any) -> Kind | None:
+    if token in String.Doc or (token in Comment and token not in _NOT_PROSE):
+        return Kind.COMMENT
+    return Kind.STRING if token in Literal and token not in Number else None
 
 
 def _ends_a_line_comment(text: str, span: Span) -> bool:

@@ -40,7 +40,8 @@ def _spans(language: str, captures: dict[str, list[Node]], text: str) -> Iterato
         yield from element_spans(node, text)
     # The grammars take a macro's body for one token, and let any line that begins with its tag end a here-document.
     for node in captures.get("macro", ()):
-        yield from scanner(language).find(text, *node.byte_range).spans
+        spans = scanner(language).spans(text, *node.byte_range)
+        yield from (span for span in spans if span.kind is not Kind.UNCLOSED)
     for node in captures.get("heredoc", ()):
         if token := scanner(language).token(text, node.start_byte):
             yield Span(node.start_byte, token.end, Kind.STRING)

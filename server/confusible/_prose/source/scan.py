@@ -5,12 +5,14 @@ inside of a string for a comment, and varies with the edits that led there. Here
 """
 
 import re
-from collections.abc import Mapping
+from bisect import bisect_left
+from collections.abc import Iterator, Mapping
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from confusible._prose.change import unchanged
 from confusible._prose.source.delimiters import DELIMITERS, Delimited
-from confusible._prose.source.spans import Found, Kind, Span, unread_from
+from confusible._prose.source.spans import Found, Kind, Span, shifted, unread_from
 
 _DEEPEST = 40  # strings in the holes of strings
 _CLOSING = {"(": ")", "{": "}"}
@@ -36,27 +38,25 @@ class Scanner:
         self._trigger_in_hole = re.compile(rf"[{triggers}(){{}}\n]")
         self._rules = [(re.compile(rule.opener), rule) for rule in rules]
 
-    def find(self, text: str, start: int = 0, stop: int | None = None, islands: Islands | None = None) -> Found:
-        """The spans that begin from `start` to `stop`."""
-        spans: list[Span] = []
-        position, stop = start, len(text) if stop is None else stop
+    def spans(self, text: str, start: int, stop: int, islands: Islands | None = None) -> Iterator[Span]:
+        """Those that begin from `start` to `stop`. Nothing follows one that is unclosed."""
+        position = start
         while trigger := self._trigger.search(text, position, stop):
             start = trigger.start()
             if islands and start in islands:
                 position, inside = islands[start]
-                spans += inside
+                yield from inside
             elif token := self.token(text, start):
                 position, rule, closed = token
-                if rule.multiline and not closed:
-                    return _until_unclosed(text, spans, Span(start, position, rule.kind or Kind.STRING))
-                if rule.multiline and rule.kind is Kind.STRING and _ends_like(_SURELY_OPENS, text, start, position):
-                    return _until_unclosed(text, spans, Span(start, position, Kind.STRING))
+                is_string = rule.kind is Kind.STRING
+                if rule.multiline and (not closed or (is_string and _ends_like(_SURELY_OPENS, text, start, position))):
+                    yield Span(start, position, Kind.UNCLOSED)
+                    return
                 if rule.kind:
-                    doubtful = rule.kind is Kind.COMMENT and may_be_in_string(text, start, position)
-                    spans.append(Span(start, position, Kind.STRING if doubtful else rule.kind))
+                    doubtful = not is_string and may_be_in_string(text, start, position)
+                    yield Span(start, position, Kind.STRING if doubtful else rule.kind)
             else:
                 position = start + 1
-        return Found(spans)
 
     def token(self, text: str, start: int, depth: int = 0) -> Token | None:
         for opener, rule in self._rules:
@@ -96,6 +96,35 @@ class Scanner:
 scanner = cache(Scanner)
 
 
+class ScannedSource:
+    """One document. No token looks further than the lines beside it, so after an edit most spans are kept."""
+
+    def __init__(self, language: str) -> None:
+        self._scanner = scanner(language)
+        self._text = ""
+        self._spans: list[Span] = []
+
+    def find(self, text: str, islands: Islands | None = None) -> Found:
+        if islands:  # these may change far from an edit
+            return _until_unclosed(text, list(self._scanner.spans(text, 0, len(text), islands)))
+        self._spans, self._text = self._scan_again(text), text
+        return _until_unclosed(text, self._spans)
+
+    def _scan_again(self, text: str) -> list[Span]:
+        start, same_end = unchanged(self._text, text)
+        old, shift = self._spans, len(text) - len(self._text)
+        line_before, line_end = text.rfind("\n", 0, max(start - 2, 0)), text.find("\n", len(text) - same_end)
+        kept = max(bisect_left(old, line_before, key=lambda span: span.start) - 1, 0)
+        spans = old[:kept]
+        for span in self._scanner.spans(text, old[kept].start if kept else 0, len(text)):
+            if span.start > line_end + 2 and line_end >= 0:
+                at = bisect_left(old, span.start - shift, key=lambda span: span.start)
+                if at < len(old) and old[at].start == span.start - shift:
+                    return spans + shifted(old[at:], shift)
+            spans.append(span)
+        return spans
+
+
 @lru_cache(maxsize=256)
 def _inside(rule: Delimited, tag: str) -> re.Pattern[str]:
     """What matters between an opener and its closer."""
@@ -122,9 +151,12 @@ def _ends_like(ending: re.Pattern[str], text: str, start: int, end: int) -> bool
     return text.find("\n", start, end) >= 0 and bool(ending.search(text[max(start, end - _LOOK_BACK) : end + 1]))
 
 
-def _until_unclosed(text: str, spans: list[Span], last: Span) -> Found:
+def _until_unclosed(text: str, spans: list[Span]) -> Found:
     """A missing quote turns all later strings inside out, so the fault may lie well before the one that is open."""
-    if last.kind is Kind.COMMENT:
+    if not spans or spans[-1].kind is not Kind.UNCLOSED:
+        return Found(spans)
+    *spans, last = spans
+    if text.startswith("/*", last.start):
         return Found(spans, unread_from(text, last.start, "this comment is not closed"))
     for at, (start, end, kind) in enumerate(spans):
         if kind is Kind.STRING and text[end - 1] == text[last.start] and _ends_like(_MAYBE_OPENS, text, start, end):

@@ -15,6 +15,7 @@ class Kind(Enum):
     COMMENT = auto()
     DOCSTRING = auto()
     STRING = auto()  # or any other literal: never prose
+    UNCLOSED = auto()  # a comment or string that hides all that follows
     TEXT = auto()  # this and the rest are parts of a sentence in JSX
     TAG = auto()  # which the sentence runs across
     OBJECT = auto()
@@ -46,7 +47,7 @@ def outermost(spans: Iterable[Span]) -> list[Span]:
 
 
 def shifted(spans: list[Span], shift: int) -> list[Span]:
-    return [Span(start + shift, end + shift, kind) for start, end, kind in spans]
+    return [Span(start + shift, end + shift, kind) for start, end, kind in spans] if shift else spans
 
 
 def unread_from(text: str, start: int, reason: str) -> Unread:

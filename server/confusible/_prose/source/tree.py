@@ -17,6 +17,7 @@ from confusible._prose.source.spans import Kind, Span, shifted
 _SECONDS, _SECONDS_PER_CHARACTER = 0.25, 3e-6
 _LONGEST = 2_000_000  # characters. A tree takes some 50 times the memory of its text.
 _CHUNK = 4096  # bytes that the parser gets at a time
+_DEFINITION = re.compile(r"(?m)^(?=(?:export|function|class|const|async) )")
 _NOT_ASCII = re.compile(r"[^\x01-\x7f]")
 
 
@@ -31,6 +32,7 @@ class ParsedSource:
         self._language, self._grammar = language, grammar
         self._base: _Version | None = None  # the last version without errors; failing any, the last version
         self._is_new = True
+        self._elements: dict[str, Islands] = {}  # by the text of the definition
 
     def spans(self, text: str) -> list[Span] | None:
         """None if the text has a syntax error."""
@@ -44,7 +46,8 @@ class ParsedSource:
             old_tree, ends = base.tree.copy(), (len(base.text) - same_end, len(text) - same_end)
             old_tree.edit(start, *ends, _point(text, start), _point(base.text, ends[0]), _point(text, ends[1]))
         # A tree with errors serves only as the base for the next edit, in a document that never has a better one.
-        tree = self._parse(text, old_tree, past_errors=not is_new and (not base or base.spans is None))
+        past_errors = not is_new and (not base or base.spans is None)
+        tree = self._parse(text, old_tree, past_errors, _deadline(text))
         if tree is None or tree.root_node.has_error:
             if tree and (not base or base.spans is None):
                 self._base = _Version(text, tree, None)
@@ -60,16 +63,27 @@ class ParsedSource:
         return spans
 
     def elements(self, text: str) -> Islands:
-        """The sound JSX in a text with errors. It is parsed afresh, so that earlier edits make no difference."""
-        tree = self._parse(_continued(text), None, past_errors=True)
-        return whole_elements(self._language, self._grammar.query, tree.root_node, text) if tree else {}
+        """The sound JSX in a text with errors.
 
-    def _parse(self, text: str, old_tree: Tree | None, past_errors: bool) -> Tree | None:
+        Each top-level definition is parsed afresh and by itself, so that earlier edits make no difference.
+        """
+        known, self._elements = self._elements, {}
+        islands, offset, deadline = {}, 0, _deadline(text)
+        for part in _DEFINITION.split(_continued(text)):
+            if part not in known and "</" in part and (tree := self._parse(part, None, True, deadline)):
+                known[part] = whole_elements(self._language, self._grammar.query, tree.root_node, part)
+            if part in known:
+                self._elements[part] = known[part]
+                for start, (end, spans) in known[part].items():
+                    islands[offset + start] = offset + end, shifted(spans, offset)
+            offset += len(part)
+        return islands
+
+    def _parse(self, text: str, old_tree: Tree | None, past_errors: bool, deadline: float) -> Tree | None:
         if len(text) > _LONGEST:
             return None
         # One byte a character, so that offsets need no converting.
         source = (text if text.isascii() and "\0" not in text else _NOT_ASCII.sub("x", text)).encode()
-        deadline = thread_time() + _SECONDS + _SECONDS_PER_CHARACTER * len(text)
 
         def should_stop(offset: int, has_error: bool) -> bool:
             return (has_error and not past_errors) or thread_time() > deadline
@@ -100,6 +114,10 @@ class ParsedSource:
             if wider == [start, end] and covered == (first, last):
                 return [*old[:first], *spans, *shifted(old[last:], shift)]
             (start, end), (first, last) = wider, covered
+
+
+def _deadline(text: str) -> float:
+    return thread_time() + _SECONDS + _SECONDS_PER_CHARACTER * len(text)
 
 
 def _continued(text: str) -> str:
