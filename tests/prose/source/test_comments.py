@@ -139,5 +139,18 @@ def test_notes_summaries_and_arguments_are_clipped():
     assert clipped("java", starred("PROSE\n\nPROSE\n@param a PROSE")) == [True, False, True]
 
 
+@pytest.mark.parametrize(
+    ("language", "text"),
+    [
+        ("c", "// The word *their* is"),
+        ("java", "/** The word <em>their</em> is */"),
+        ("jsx", "<p>The <i>their</i></p>"),
+    ],
+)
+def test_emphasis_is_noted(language, text):
+    [paragraph] = paragraphs(language, text)
+    assert [paragraph.text[start:end] for start, end in paragraph.emphasis] == ["their"]
+
+
 def test_an_escape_in_a_docstring_is_no_part_of_a_word(checker):
     assert fixes(checker.check(f'"""Here is one line.\\nthe other is here. {SLIP}"""', "python")) == [("then", "than")]

@@ -3,10 +3,11 @@
 import re
 
 from confusible._prose.html import ENTITY
-from confusible._prose.scanner import URL, Grammar, Scan, drop, edge, group, placeholder
+from confusible._prose.scanner import URL, Grammar, Scan, drop, edge, group, placeholder, stress
 from confusible._tokens import PLACEHOLDER
 
-_INLINE_TAGS = re.compile(r"a|b|i|u|em|strong|span|small|cite|see|seealso")
+_STRESS_TAGS = ("b", "i", "em", "strong", "cite")
+_INLINE_TAGS = re.compile(r"a|u|span|small|see|seealso")
 _BLOCK_TAGS = re.compile(
     r"p|h[1-6r]|[oud]l|li|d[dt]|t[rdh]|thead|tbody|table|caption|div|blockquote"
     r"|summary|remarks|(?:type)?param|returns|exception|value|example|para|list|item|term|description|inheritdoc"
@@ -18,6 +19,8 @@ def _tag(scan: Scan, match: re.Match[str]) -> None:
     name = match["tag"].lower()
     if name == "br":
         scan.put(" ", *match.span())
+    elif name in _STRESS_TAGS:
+        scan.toggle_stress(name, match.start(), opens=match[0][1] != "/", closes=match[0][1] == "/")
     elif _BLOCK_TAGS.fullmatch(name):
         scan.close()
     elif match[0].endswith("/>") or not _INLINE_TAGS.fullmatch(name):
@@ -38,6 +41,7 @@ read_inline = Grammar(
         (r"(?<!\w)_\w*+", placeholder),  # here __name__ is an identifier, and not emphasis
         (r"\[(?P<label>[^\[\]]{1,200})\](?:\([^()\s]{0,1000}\)|\[[^\[\]]{1,200}\])", group("label")),
         (r"\[[^\[\]]{0,200}\]", placeholder),  # in rustdoc, KDoc and Go, a link by this very name
-        (r"(?<![\w*])\*{1,3}(?=\w)|(?<=[\w.,!?])\*{1,3}(?![\w*])|~~", drop),
+        (r"(?<![\w*])\*{1,3}(?=\w)|(?<=[\w.,!?])\*{1,3}(?![\w*])", stress),
+        ("~~", drop),
     ],
 ).read_part
