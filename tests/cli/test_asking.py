@@ -16,7 +16,7 @@ TWO_IN_ONE = "We got a letter form the bank, and it came faster then the last on
 
 def words(folder):
     """What stands where the three slips were."""
-    a, b = ((folder / name).read_text().split() for name in FILES)
+    a, b = ((folder / name).read_text(encoding="utf-8").split() for name in FILES)
     return f"{a[5]} {a[-3]} {b[5]}"
 
 
@@ -25,6 +25,7 @@ def words(folder):
     [
         ("yes no YES", "than form than"),
         ("e Than n n", "Than form then"),
+        ('e "than" e a\\ e */ e so\x1b e né-à n n', "né-à form then"),
         ("e  y q", "than form then"),
         ("y u n y y", "then from than"),
         ("y y u u n n y", "then form than"),  # back into a file that was written

@@ -2,6 +2,7 @@
 
 import shutil
 import textwrap
+import unicodedata
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
@@ -27,6 +28,7 @@ _KEYS = {
 }
 _KEY_OF = {name: key for key, (name, _) in _KEYS.items()} | {"h": "?"}
 _NOT_ABOUT_A_WORD = ("missing-word", "extra-word")
+_PUNCTUATION = " '’-.,;:!?/"  # in typed words. Other marks are markup somewhere, or end a string or a comment
 _LONGEST_SIDE = 400  # characters shown of a sentence that never ends
 _INDENT = "    "
 
@@ -119,8 +121,8 @@ class Interview:
 
 def _typed(finding: LocatedSlip, after_yes: bool) -> str | None:
     typed = read_line(inert(f'Instead of "{" ".join(finding.text.split())}", write (nothing to go back): '))
-    if not typed.isprintable():
-        print(f"{_INDENT}That has a character that cannot be seen.")
+    if odd := [one for one in typed if one not in _PUNCTUATION and unicodedata.category(one)[0] not in "LMN"]:
+        print(inert(f"{_INDENT}Only words can be written here: {odd[0]!r} might break the file."))
         return None
     return None if after_yes and typed.lower() == "s" and at_terminal() else typed  # the end of a whole "yes"
 
