@@ -2,10 +2,12 @@
 
 import json
 import mmap
+import os
 import struct
 import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, BinaryIO
@@ -23,6 +25,9 @@ _MAGIC = b"CONFUSIBLE\r\n"
 _HEADER = struct.Struct("<12sIQII")  # magic, format version, then the manifest's offset, length and CRC-32
 _ALIGNMENT = 64
 _REBUILD = "Copy it again, or rebuild it with `confusible model build`."
+_LARGEST_IN_MEMORY = 64 << 20  # bytes: about as much again as the process needs in any case
+
+_copies_large_files = ContextVar("copies_large_files", default=False)
 
 
 class Writer:
@@ -73,9 +78,19 @@ class Container:
     arrays: dict[str, NDArray[Any]]
 
 
+@contextmanager
+def for_a_long_run() -> Iterator[None]:
+    """Models opened in this block outlive any change to their files, however large. That takes a temporary file."""
+    token = _copies_large_files.set(True)
+    try:
+        yield
+    finally:
+        _copies_large_files.reset(token)
+
+
 def open_container(path: Path, *, verify: bool = True) -> Container:
-    """Map a model file. `verify` reads every array once, to check it against its checksum."""
-    data = _map(path)
+    """Map a model file. `verify` is for users' files: it checks every array against its checksum, in a private copy."""
+    data = _map(path, private=verify)
     _, version, offset, length, checksum = _HEADER.unpack_from(data)
     if version > FORMAT_VERSION:
         raise ConfusibleError(
@@ -110,7 +125,7 @@ def damaged(path: Path, cause: Exception) -> ConfusibleError:
     return ConfusibleError(f"{path}: the model is damaged ({cause}). {_REBUILD}")
 
 
-def _map(path: Path) -> mmap.mmap:
+def _map(path: Path, private: bool) -> mmap.mmap:
     try:
         if path.exists() and not path.is_file():
             raise ConfusibleError(f"{path}: a model is one file, made by `confusible model build`, and this is not.")
@@ -120,11 +135,31 @@ def _map(path: Path) -> mmap.mmap:
                 raise ConfusibleError(f"{path}: this is not a Confusible model, or its start is damaged. {_REBUILD}")
             if len(header) < _HEADER.size:
                 raise ConfusibleError(f"{path}: the model is cut short ({len(header)} bytes). {_REBUILD}")
-            return mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ)
+            return (_copy(stream) if private else None) or mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ)
     except OSError as error:
         raise ConfusibleError(
             f"{path}: cannot open the model: {error.strerror}. Check the path, or run `confusible model build`."
         ) from error
+
+
+def _copy(stream: BinaryIO) -> mmap.mmap | None:
+    """Reading a map of a file that has since been cut short, as `cp` does to its target, kills the process."""
+    size = os.fstat(stream.fileno()).st_size
+    stream.seek(0)
+    if size <= _LARGEST_IN_MEMORY:
+        memory = mmap.mmap(-1, max(size, _HEADER.size))
+        stream.readinto(memory)  # type: ignore[attr-defined]  # if it is being overwritten, a checksum will fail
+        return memory
+    if _copies_large_files.get():
+        import shutil
+        import tempfile
+
+        with suppress(OSError), tempfile.TemporaryFile() as copy:  # with no room for it, the file itself must do
+            shutil.copyfileobj(stream, copy)
+            copy.truncate(size)
+            copy.flush()
+            return mmap.mmap(copy.fileno(), 0, access=mmap.ACCESS_READ)
+    return None
 
 
 def _array(data: mmap.mmap, entry: dict[str, Any], verify: bool) -> NDArray[Any]:
@@ -132,6 +167,7 @@ def _array(data: mmap.mmap, entry: dict[str, Any], verify: bool) -> NDArray[Any]
     if kind.kind not in "uif":
         raise ValueError("an array holds something other than numbers")
     array = np.frombuffer(data, kind, int(np.prod(entry["shape"])), entry["offset"])
+    array.flags.writeable = False
     if verify:
         _checked(array.data, entry["crc32"])
     return array.reshape(entry["shape"])
