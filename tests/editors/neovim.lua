@@ -31,4 +31,29 @@ vim.fn.writefile({ 'sets = [["kitchen", "chicken"]]' }, 'confusible.toml')
 expect('the finding of the new set', function() return count() == 1 end)
 act('Ignore the phrase')
 expect('the phrase to be ignored', function() return count() == 0 end)
+
+-- Types at the end of the last line, and waits after each key for the diagnostics of that version.
+local published, handle = 0, vim.lsp.handlers['textDocument/publishDiagnostics']
+vim.lsp.handlers['textDocument/publishDiagnostics'] = function(error, result, context)
+  handle(error, result, context)
+  published = result.version
+end
+local function type_keys(keys)
+  local most = 0
+  for key in keys:gmatch('.') do
+    vim.cmd.normal({ 'GA' .. key, bang = true })
+    local version = vim.b.changedtick
+    expect('a check of the key', function() return published >= version end)
+    most = math.max(most, count())
+  end
+  return most
+end
+
+vim.fn.append('$', { '', '' })
+assert(type_keys('Talk to your mother, which is more than I did.') == 0, 'correct prose flashed')
+assert(type_keys(' We got a letter form ') == 0, 'a slip showed before its next word')
+type_keys('the bank ')
+assert(count() == 1, 'the slip did not show')
+act('Ignore this one')
+expect('the slip to be accepted', function() return count() == 0 end)
 vim.cmd.write()

@@ -19,3 +19,4 @@ def test_the_readmes_snippet_in_a_real_neovim(tmp_path):
     assert run.returncode == 0, run.stderr
     assert "faster than the" in (workspace / "notes.md").read_text(encoding="utf-8")
     assert 'ignore-phrases = ["the chicken sink"]' in (workspace / "confusible.toml").read_text()
+    assert "letter [form] the bank" in (workspace / ".confusible-baseline").read_text()

@@ -9,6 +9,8 @@ from itertools import count
 from tests.support import COMMAND
 
 PATIENCE = 60  # seconds, before a test gives up
+LITERALS = {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}}}
+PULLS = {"textDocument": {"diagnostic": {}}, "workspace": {"diagnostics": {"refreshSupport": True}}}
 
 
 class Client:
@@ -74,7 +76,8 @@ class Client:
         )
 
     def initialize(self, *folders, capabilities=None, options=None, **params):
-        params = {"processId": None, "capabilities": capabilities or {}} | params
+        capabilities = {"textDocument": {"codeAction": LITERALS}} if capabilities is None else capabilities
+        params = {"processId": None, "capabilities": capabilities} | params
         params["initializationOptions"] = {"debounce-ms": 0} | (options or {})
         params["workspaceFolders"] = [{"uri": folder.as_uri(), "name": folder.name} for folder in folders]
         result = self.request("initialize", params)
@@ -109,6 +112,12 @@ class Client:
     def actions(self, uri, diagnostic):
         params = {"textDocument": {"uri": uri}, "range": diagnostic["range"], "context": {"diagnostics": [diagnostic]}}
         return self.request("textDocument/codeAction", params)
+
+    def save(self, uri):
+        self.notify("textDocument/didSave", {"textDocument": {"uri": uri}})
+
+    def execute(self, name, *arguments):
+        return self.request("workspace/executeCommand", {"command": f"confusible.{name}", "arguments": arguments})
 
     def close(self):
         self.process.kill()

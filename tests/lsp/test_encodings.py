@@ -25,7 +25,12 @@ async def published(client):
 @pytest.mark.parametrize(("encoding", "column"), [("utf-8", 37), ("utf-16", 33), ("utf-32", 32)])
 async def test_squiggle_fix_and_close(client, encoding, column):
     general = types.GeneralClientCapabilities(position_encodings=[encoding])
-    result = await client.initialize_session(types.InitializeParams(types.ClientCapabilities(general=general)))
+    literals = types.ClientCodeActionLiteralOptions(types.ClientCodeActionKindOptions([]))
+    actions = types.CodeActionClientCapabilities(code_action_literal_support=literals)
+    offers = types.ClientCapabilities(
+        general=general, text_document=types.TextDocumentClientCapabilities(code_action=actions)
+    )
+    result = await client.initialize_session(types.InitializeParams(offers))
     assert result.capabilities.position_encoding == encoding
 
     item = types.TextDocumentItem(URI, "markdown", 7, f"One\f\u2028two.\r\n\r\n😀 ée\u0301. {SLIP}")

@@ -100,7 +100,7 @@ def test_it_runs_nothing_connects_nowhere_writes_only_configs_and_keeps_stdout_c
     client = connect([sys.executable, "-c", AUDITED, "serve", str(home / "audit.log")])
     client.initialize(tmp_path)
     uri = client.open((tmp_path / "a.py").as_uri(), f"# {SLIP}", "python")
-    client.request("workspace/executeCommand", client.actions(uri, client.diagnostics(uri, 1)[0])[1]["command"])
+    client.request("workspace/executeCommand", client.actions(uri, client.diagnostics(uri, 1)[0])[-2]["command"])
     client.diagnostics(uri, 0)
     [event] = (home / "audit.log").read_text().splitlines()
     assert event.startswith(f"open {tmp_path / '.confusible.toml.'}")

@@ -104,6 +104,7 @@ def test_hover_gives_counts_and_keeps_text_inert(connect):
         )
 
     value = hover(SLIP, 26)["contents"]["value"]
+    assert value.startswith('Did you mean "than" instead of "then"? ')
     assert "“faster then the”" in value and "“faster than the”" in value and "times" in value
     assert "“\\( teh”" in hover("(teh wug is here)", 2)["contents"]["value"]
     assert hover(SLIP, 2) is None
@@ -122,6 +123,22 @@ def test_a_client_that_pulls_gets_no_pushes(connect, tmp_path):
     assert client.request("textDocument/diagnostic", document)["items"] == []
     assert not [one for one in client.seen if one.get("method") == "textDocument/publishDiagnostics"]
     assert "diagnosticProvider" not in connect().initialize(tmp_path)
+
+
+def test_a_model_may_be_overwritten_in_place_during_a_check(editor, tmp_path):
+    model = tmp_path / "team.model"
+    build(model, [f"Nothing much, {SLIP.replace('then', 'than')}"] * 500)
+    build(tmp_path / "new.model", ["Open teh door."] * 5)
+    (tmp_path / "confusible.toml").write_text('models = ["team.model"]')
+    uri = editor.open((tmp_path / "a.md").as_uri(), "Open teh door.")
+    editor.diagnostics(uri, 1)
+    long = editor.open((tmp_path / "b.md").as_uri(), "".join(f"{SLIP} Part {n}.\n\n" for n in range(40_000)))
+    editor.diagnostics(long)  # the first of them
+    model.write_bytes(b"")
+    assert "cut short" in editor.sent("window/showMessage")["message"]
+    editor.notify("textDocument/didClose", {"textDocument": {"uri": long}})
+    model.write_bytes((tmp_path / "new.model").read_bytes())
+    editor.diagnostics(uri, 0)
 
 
 def test_a_model_may_be_rebuilt_or_damaged_under_the_server(editor, tmp_path):

@@ -1,61 +1,126 @@
-"""What can be done about a finding: fix it, fix all like it, or have the settings let it be."""
+"""What can be done about a finding: fix it, fix all like it, or let it be. The gentlest come first."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 from lsprotocol import types
 
 from confusible._checking.finding import LocatedSlip, spelled
 from confusible._lsp import commands
 from confusible._lsp.buffer import Buffer, Result
-from confusible._lsp.diagnostics import SOURCE, diagnostic
+from confusible._lsp.diagnostics import diagnostic
+from confusible._prose.edits import Edit, Plan, plan_edits
+from confusible._settings.schema import GRAMMAR_RULES
 
 _MOST_FINDINGS = 20  # in one selection
+_QUICK_FIX = types.CodeActionKind.QuickFix
 
 
-def code_actions(
-    buffer: Buffer, result: Result, params: types.CodeActionParams, has_home: bool
-) -> list[types.CodeAction]:
-    """`has_home` says whether there is a folder in which a workspace config could live."""
-    if params.context.only and not {types.CodeActionKind.QuickFix, ""} & set(params.context.only):
+def touched(result: Result, params: types.CodeActionParams) -> list[LocatedSlip]:
+    """The findings that a request is about."""
+    if params.context.only and not {_QUICK_FIX, ""} & set(params.context.only):
         return []
     # Some clients send the cursor alone, and the diagnostics of its whole line.
-    ranges = [params.range], [one.range for one in params.context.diagnostics if one.source == SOURCE]
-    for spans in ([result.positions.span(one) for one in some[:_MOST_FINDINGS]] for some in ranges):
-        if touched := [
+    for ranges in ([params.range], [one.range for one in params.context.diagnostics[:_MOST_FINDINGS]]):
+        spans = [result.positions.span(one) for one in ranges]
+        if found := [
             one for one in result.findings if any(one.start <= end and start <= one.end for start, end in spans)
         ]:
-            return [action for one in touched[:_MOST_FINDINGS] for action in _actions(buffer, result, one, has_home)]
+            return found[:_MOST_FINDINGS]
     return []
 
 
-def _actions(buffer: Buffer, result: Result, finding: LocatedSlip, has_home: bool) -> Iterator[types.CodeAction]:
-    assert buffer.setup
-    about = [diagnostic(finding, result, buffer.setup.resolved.settings.severity)]
+def planned(buffer: Buffer, result: Result, fixes: list[tuple[LocatedSlip, str]]) -> Plan:
+    edits = [Edit(one.start, one.end, fix) for one, fix in fixes]
+    return plan_edits(result.positions.text, buffer.draft_format or "text", edits)
 
-    def edit(title: str, fixes: list[tuple[LocatedSlip, str]], preferred: bool = False) -> types.CodeAction:
-        edits = [types.TextEdit(result.positions.range(one.start, one.end), fix) for one, fix in fixes]
-        change = types.WorkspaceEdit(changes={buffer.uri: edits})
-        return types.CodeAction(title, types.CodeActionKind.QuickFix, about, is_preferred=preferred, edit=change)
 
-    def command(title: str, name: str, *arguments: object) -> types.CodeAction:
-        run = types.Command(title=title, command=name, arguments=[buffer.uri, *arguments])
-        return types.CodeAction(title, types.CodeActionKind.QuickFix, about, is_preferred=False, command=run)
+def as_command(action: types.CodeAction, version: int) -> types.Command:
+    """For a client that takes no code action literals. The server will ask it to make the edit."""
+    if action.command:
+        return action.command
+    assert action.edit and action.edit.changes
+    [(uri, edits)] = action.edit.changes.items()
+    return types.Command(title=action.title, command=commands.APPLY_FIX, arguments=[uri, version, edits])
 
-    for rank, fix in enumerate(finding.suggestions):
-        yield edit(f'Change to "{fix}"', [(finding, fix)], preferred=rank == 0)
-    written, meant = pair = _pair(finding)
-    if len(alike := [(one, one.suggestions[0]) for one in result.findings if _pair(one) == pair]) > 1:
-        yield edit(f'Fix all {len(alike)} of "{written}" → "{meant}" in this file', alike)
-    if has_home:
-        yield command(f'Ignore the phrase "{finding.phrase}" in this workspace', commands.IGNORE_PHRASE, finding.phrase)
-        yield command(f'Never flag "{written}" in this workspace', commands.ACCEPT_WORD, written, "workspace")
-    yield command(f'Never flag "{written}" in any workspace (user settings)', commands.ACCEPT_WORD, written, "user")
-    if has_home:
-        yield command(
-            f'Switch off the pair "{written}" / "{meant}" in this workspace', commands.DISABLE_PAIR, list(pair)
-        )
+
+@dataclass(frozen=True)
+class Actions:
+    """Planning a fix may parse the document, so `of` runs in the buffer's lane."""
+
+    buffer: Buffer
+    result: Result
+    severity: str
+    has_home: bool  # there is a folder in which a workspace config could live
+
+    def of(self, findings: list[LocatedSlip]) -> list[types.CodeAction]:
+        found = []
+        for finding in findings:
+            for action in (*self._fixes(finding), *self._ways_to_allow(finding)):
+                action.diagnostics = [diagnostic(finding, self.result, self.severity)]
+                found.append(action)
+        return found
+
+    def _fixes(self, finding: LocatedSlip) -> Iterator[types.CodeAction]:
+        for rank, fix in enumerate(finding.suggestions):
+            plan = planned(self.buffer, self.result, [(finding, fix)])
+            yield self._edit(f'Change to "{fix}"', plan, preferred=rank == 0 and not _is_for_review(finding))
+        written, meant = pair = _pair(finding)
+        alike = [one for one in self.result.findings if _pair(one) == pair and not _is_for_review(one)]
+        if len(alike) > 1 and not _is_for_review(finding):
+            plan = planned(self.buffer, self.result, [(one, one.suggestions[0]) for one in alike])
+            count = len(alike) - len(plan.refused)
+            some = f"{count} of the {len(alike)}" if plan.refused else f"all {count}"
+            kind = (
+                f'"{written}" → "{meant}"'
+                if all(pair)
+                else f'a missing "{meant}"'
+                if meant
+                else f'an extra "{written}"'
+            )
+            if count:
+                yield self._edit(f"Fix {some} of {kind} in this file", plan)
+
+    def _ways_to_allow(self, finding: LocatedSlip) -> Iterator[types.CodeAction]:
+        written, meant = pair = _pair(finding)
+        # A set's decree is the team's own rule, and grammar is about small words that nobody wants to accept.
+        decreed, grammar = finding.slip.candidates[0].by_decree, finding.rule in GRAMMAR_RULES
+        if self.buffer.path:
+            where = self.result.positions.range(finding.start, finding.end)
+            yield self._command("Ignore this one", commands.IGNORE_FINDING, where, finding.text)
+        if self.has_home:
+            phrase = finding.phrase
+            yield self._command(f'Ignore the phrase "{phrase}" in this workspace', commands.IGNORE_PHRASE, phrase)
+        if self.has_home and all(pair) and not decreed and finding.rule != "unknown-word":
+            title = f'Switch off the pair "{written}" / "{meant}" in this workspace'
+            yield self._command(title, commands.DISABLE_PAIR, list(pair))
+        if not decreed and not grammar:
+            if self.has_home:
+                title = f'Never flag "{written}" in this workspace'
+                yield self._command(title, commands.ACCEPT_WORD, written, "workspace")
+            title = f'Never flag "{written}" in any workspace (user settings)'
+            yield self._command(title, commands.ACCEPT_WORD, written, "user")
+        if self.has_home and grammar:
+            title = f"Switch off the rule {finding.rule} in this workspace"
+            yield self._command(title, commands.DISABLE_RULE, finding.rule)
+
+    def _edit(self, title: str, plan: Plan, preferred: bool = False) -> types.CodeAction:
+        if not plan.edits:
+            why = types.CodeActionDisabled(next(iter(plan.refused.values())))
+            return types.CodeAction(title, _QUICK_FIX, is_preferred=False, disabled=why)
+        edits = [types.TextEdit(self.result.positions.range(start, end), text) for start, end, text in plan.edits]
+        change = types.WorkspaceEdit(changes={self.buffer.uri: edits})
+        return types.CodeAction(title, _QUICK_FIX, is_preferred=preferred, edit=change)
+
+    def _command(self, title: str, name: str, *arguments: object) -> types.CodeAction:
+        run = types.Command(title=title, command=name, arguments=[self.buffer.uri, *arguments])
+        return types.CodeAction(title, _QUICK_FIX, is_preferred=False, command=run)
 
 
 def _pair(finding: LocatedSlip) -> tuple[str, str]:
     best = finding.slip.candidates[0]
     return spelled(best.written), spelled(best.meant)
+
+
+def _is_for_review(finding: LocatedSlip) -> bool:
+    return bool(getattr(finding, "for_review", False))

@@ -2,20 +2,24 @@
 
 import asyncio
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from pathlib import Path, PurePosixPath
 from urllib.parse import unquote, urlsplit
 
 from lsprotocol import types
 from pygls.uris import to_fs_path
 
+from confusible._baseline.file import Baseline
 from confusible._checking.draft import Draft
 from confusible._checking.engine import Engine
 from confusible._checking.finding import LocatedSlip
+from confusible._lsp.lane import Lane
 from confusible._lsp.positions import Positions
-from confusible._prose.formats import format_of_language, format_of_path
+from confusible._lsp.writer import Run, Writer
+from confusible._prose.edits import Edit
+from confusible._prose.formats import format_of_language, format_of_path, format_of_text
+from confusible._prose.items import Unread
 from confusible._settings.config import Resolved
 from confusible._settings.values import Problem
 
@@ -39,45 +43,77 @@ class Setup:
     engine: Engine
     problems: tuple[Problem, ...]
     generation: int  # of the workspace's settings
+    baseline: Baseline | None  # None for a buffer with no file
+
+    def reason_to_skip(self, format: str | None, language: str = "") -> str | None:
+        """Why a document gets no check. `language` is the client's id for it."""
+        settings = self.resolved.settings
+        disabled = {
+            name for one in settings.disabled_languages for name in (one.lower(), format_of_language(one.lower()))
+        }
+        if not settings.enabled:
+            return "checking is switched off"
+        if self.resolved.excluded:
+            return "this file is excluded"
+        if format is None:
+            return f"there is no reader for the language `{language}`"
+        if {format, language.lower()} & disabled:
+            return f"checking is switched off for `{language or format}`"
+        return None
+
+    def unaccepted(self, path: Path | None, findings: list[LocatedSlip], text: str) -> list[LocatedSlip]:
+        return self.baseline.unaccepted(path, findings, text) if self.baseline and path else findings
 
 
 @dataclass(frozen=True)
 class Result:
     positions: Positions  # of the text that was checked
-    version: int
-    findings: list[LocatedSlip]
-    refusal: str | None = None  # why it was not checked
+    findings: list[LocatedSlip]  # those on show
+    unread: Sequence[Unread] = ()
+    complete: list[LocatedSlip] | None = None  # those of `confusible check`, if this very text was checked to its end
+    run: Run | None = None  # that was under way
+    generation: int = -1  # of the settings
 
 
 class Buffer:
     def __init__(self, item: types.TextDocumentItem, encoding: str, notebook: str | None = None) -> None:
         self.uri, self.version, self.notebook = item.uri, item.version, notebook
+        self.language: str = getattr(item.language_id, "value", item.language_id)
         self.path = path_of(notebook or item.uri)
         self.positions = Positions(item.text, encoding)
+        self.writer = Writer()
         self.setup: Setup | None = None
         self.draft: Draft | None = None
+        self.draft_format: str | None = None
+        self.lane = Lane()  # for all work on the draft
         self.result: Result | None = None
+        self.edits: list[Edit] = []  # since `result`
         self.fresh = asyncio.Event()  # `result` is of the current text and settings
         self.task: asyncio.Task[None] | None = None
-        self._language, self._encoding = item.language_id, encoding
+        self.is_due = True  # it was opened or saved, or its settings changed, and no check has ended since
+        self.saves_itself = False  # the save that is under way is on the editor's timer
+        self._encoding = encoding
 
-    @cached_property
+    @property
     def format(self) -> str | None:
-        """By the language id, unless that only says "some text" and the name says more."""
-        language = getattr(self._language, "value", self._language)
+        """By the language id, unless that only says "some text" and the name or a shebang says more."""
+        language = self.language
         name = self.path or PurePosixPath(unquote(urlsplit(self.uri.partition(":")[2].lstrip("/")).path))
         by_language, by_name = format_of_language(language.lower()), format_of_path(name)
         if by_name == "notebook" and language != "json" and "notebook" not in language:
             return by_language  # a cell, or a notebook that a plugin shows as text
         if by_language in (None, "text") or by_name == "mdx":
-            return by_name or by_language or (None if language else "text")
+            return by_name or format_of_text(self.positions.text) or by_language or (None if language else "text")
         return by_language
 
     def change(self, version: int, changes: Iterable[types.TextDocumentContentChangeEvent]) -> None:
         self.version = version
         for change in changes:
-            text = change.text
+            old = self.positions.text
             if isinstance(change, types.TextDocumentContentChangePartial):
-                start, end = self.positions.span(change.range)
-                text = self.positions.text[:start] + text + self.positions.text[end:]
-            self.positions = Positions(text, self._encoding)
+                edit = Edit(*self.positions.span(change.range), change.text)
+            else:
+                edit = self.writer.edit_between(old, change.text)
+            self.writer.follow(old, edit)
+            self.edits.append(edit)
+            self.positions = Positions(old[: edit.start] + edit.text + old[edit.end :], self._encoding)

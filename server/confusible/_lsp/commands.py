@@ -1,4 +1,4 @@
-"""The commands of `workspace/executeCommand`. Each takes a document's URI first. See docs/editors.md."""
+"""The commands that read or change settings. Each takes a document's URI first. See docs/editors.md."""
 
 from collections.abc import Callable
 from inspect import signature
@@ -10,12 +10,18 @@ from confusible._checking.loading import raise_errors
 from confusible._lsp.buffer import path_of
 from confusible._lsp.workspace import Workspace
 from confusible._settings.config import user_config
-from confusible._settings.edit import add_entry, ensure_exists
+from confusible._settings.edit import add_entry, ensure_exists, set_value
 from confusible._settings.layer import Layer
+from confusible._settings.schema import RULES
 
 IGNORE_PHRASE = "confusible.ignorePhrase"
 ACCEPT_WORD = "confusible.acceptWord"
 DISABLE_PAIR = "confusible.disablePair"
+DISABLE_RULE = "confusible.disableRule"
+STATUS = "confusible.status"
+# These two are in execution.py, as they need the open document.
+IGNORE_FINDING = "confusible.ignoreFinding"
+APPLY_FIX = "confusible.applyFix"
 
 
 def _config(workspace: Workspace, file: Path | None) -> Path:
@@ -45,6 +51,14 @@ def _disable_pair(workspace: Workspace, file: Path | None, pair: list[str]) -> s
     return _add(_config(workspace, file), "disable-sets", pair)
 
 
+def _disable_rule(workspace: Workspace, file: Path | None, rule: str) -> str:
+    if rule not in RULES:
+        raise ConfusibleError(f"there is no rule {rule!r}. Choose from: {', '.join(RULES)}.")
+    config = _config(workspace, file)
+    set_value(config, ("rules", rule), False)
+    return config.as_uri()
+
+
 def _add_set(workspace: Workspace, file: Path | None, members: list[str]) -> str:
     return _add(_config(workspace, file), "sets", members)
 
@@ -62,6 +76,8 @@ def _status(workspace: Workspace, file: Path | None) -> dict[str, Any]:
         "models": ["English"] * engine.language.bundled + [model.path.name for model in engine.language.own],
         "method": engine.settings.method,
         "sensitivity": engine.settings.sensitivity,
+        "enabled": engine.settings.enabled,
+        "checkOn": engine.settings.check_on,
         "config": config.as_uri() if config else None,
         "problems": [str(problem) for problem in setup.problems],
     }
@@ -71,9 +87,10 @@ COMMANDS: dict[str, Callable[..., Any]] = {
     IGNORE_PHRASE: _ignore_phrase,
     ACCEPT_WORD: _accept_word,
     DISABLE_PAIR: _disable_pair,
+    DISABLE_RULE: _disable_rule,
     "confusible.addSet": _add_set,
     "confusible.ensureConfig": _ensure_config,
-    "confusible.status": _status,
+    STATUS: _status,
 }
 
 

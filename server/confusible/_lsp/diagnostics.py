@@ -8,7 +8,7 @@ from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 
 from confusible._checking.finding import LocatedSlip
-from confusible._lsp.buffer import Buffer, Result
+from confusible._lsp.buffer import Buffer, Result, Setup
 from confusible._settings.values import Problem
 
 SOURCE = "confusible"
@@ -24,6 +24,14 @@ def diagnostic(finding: LocatedSlip, result: Result, severity: str) -> types.Dia
     )
 
 
+def diagnostics_of(result: Result, setup: Setup | None) -> list[types.Diagnostic]:
+    found = [diagnostic(one, result, setup.resolved.settings.severity) for one in result.findings] if setup else []
+    for place in result.unread:  # on its first line only: a squiggle under all of it would bury the text
+        line = result.positions.position(place.start).line
+        found.append(_on_line(line, f"Not checked: {place.reason.rstrip('.')}.", True, "not-checked"))
+    return found
+
+
 def _on_line(line: int, message: str, warning: bool, code: str) -> types.Diagnostic:
     severity = types.DiagnosticSeverity.Warning if warning else types.DiagnosticSeverity.Error
     whole_line = types.Range(types.Position(line, 0), types.Position(line, 10_000))  # clients clip it
@@ -36,17 +44,15 @@ class Publisher:
         self.of_workspace: tuple[Problem, ...] = ()  # the problems of the folders' configs, even with nothing open
         self._server, self._buffers = server, buffers
         self._problems: dict[Path | None, list[Problem]] = {}
+        self._listed: dict[Path, list[types.Diagnostic]] = {}  # of files that are not open
+        self._unreadable: set[str] = set()  # language ids
 
     def is_pulled(self, buffer: Buffer) -> bool:
         return self.client_pulls and buffer.notebook is None  # clients do not pull for cells
 
     def diagnostics(self, buffer: Buffer) -> list[types.Diagnostic]:
         found = self.of_config(None if buffer.notebook else buffer.path)
-        if (result := buffer.result) and buffer.setup:
-            found += [diagnostic(one, result, buffer.setup.resolved.settings.severity) for one in result.findings]
-        if result and result.refusal:
-            found.append(_on_line(0, f"Not checked: {result.refusal}.", True, "not-checked"))
-        return found
+        return found + diagnostics_of(buffer.result, buffer.setup) if buffer.result else found
 
     def of_config(self, path: Path | None) -> list[types.Diagnostic]:
         problems = self._problems.get(path, []) if path else []
@@ -60,8 +66,23 @@ class Publisher:
             self._server.workspace_diagnostic_refresh(None)
 
     def opened(self, buffer: Buffer) -> None:
-        if self.is_pulled(buffer) and buffer.path and self.of_config(buffer.path):
-            self._push(buffer.path.as_uri(), [])  # from now on they are pulled
+        if buffer.path and (
+            self._listed.pop(buffer.path, None) or (self.is_pulled(buffer) and self.of_config(buffer.path))
+        ):
+            self._push(buffer.path.as_uri(), [])  # from now on they come with the document
+        if buffer.format is None and buffer.language not in self._unreadable:
+            self._unreadable.add(buffer.language)
+            self.log(f"Documents in the language `{buffer.language}` are not checked: there is no reader for it.")
+
+    def list_file(self, path: Path, diagnostics: list[types.Diagnostic]) -> None:
+        """Show the findings of a file that is not open."""
+        if diagnostics != self._listed.pop(path, []):
+            self._push(path.as_uri(), self.of_config(path) + diagnostics)
+        if diagnostics:
+            self._listed[path] = diagnostics
+
+    def log(self, message: str) -> None:
+        self._server.window_log_message(types.LogMessageParams(types.MessageType.Info, f"Confusible: {message}"))
 
     def closed(self, buffer: Buffer) -> None:
         """Clear a document's findings. A config file keeps its problems, as they affect other files."""
@@ -83,7 +104,7 @@ class Publisher:
                 self._announce(error)
             buffer = next((one for one in self._buffers.values() if one.path == path), None)
             if path and buffer is None:
-                self._push(path.as_uri(), self.of_config(path))
+                self._push(path.as_uri(), self.of_config(path) + self._listed.get(path, []))
             elif path and buffer and buffer.fresh.is_set():
                 self.publish(buffer, unasked=True)
 

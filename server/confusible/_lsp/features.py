@@ -1,17 +1,13 @@
-"""The requests and notifications that the server handles."""
+"""The messages that the server handles, and what its notifications do."""
 
-from collections.abc import Awaitable, Callable
-from functools import reduce
-from typing import Any, cast
+from collections.abc import Callable
+from typing import Any
 
 from lsprotocol import types
-from pygls.exceptions import JsonRpcInvalidParams
 
-from confusible import ConfusibleError
-from confusible._lsp import commands
-from confusible._lsp.actions import code_actions
+from confusible._lsp import execution, requests
 from confusible._lsp.buffer import path_of
-from confusible._lsp.hover import explanation
+from confusible._lsp.protocol import Stage
 from confusible._lsp.server import Server
 from confusible._settings.schema import SCHEMA
 
@@ -23,13 +19,8 @@ def create_server() -> Server:
         if method not in (types.INITIALIZE, types.SHUTDOWN):
             server.protocol.fm.builtin_features.pop(method, None)
         server.feature(method, _OPTIONS.get(method))(handler)
-    for name in commands.COMMANDS:
-        server.command(name)(_command(name))
+    server.protocol.fm.commands.update(dict.fromkeys(execution.NAMES, execution.execute))  # to be advertised
     return server
-
-
-def _capability(ls: Server, path: str) -> Any:
-    return reduce(lambda holder, name: getattr(holder, name, None), path.split("."), cast(Any, ls.client_capabilities))
 
 
 def _initialize(ls: Server, params: types.InitializeParams) -> None:
@@ -38,14 +29,15 @@ def _initialize(ls: Server, params: types.InitializeParams) -> None:
     for uri in [folder.uri for folder in params.workspace_folders or ()] or [ls.workspace.root_uri]:
         if folder := path_of(uri or ""):
             ls.settings.folders[folder] = uri or ""
-    refreshes = bool(_capability(ls, "workspace.diagnostics.refresh_support"))
-    asks = _capability(ls, "text_document.diagnostic") is not None
+    refreshes = bool(ls.offers("workspace.diagnostics.refresh_support"))
+    asks = ls.offers("text_document.diagnostic") is not None
     # Neovim 0.11 offers to pull but cannot be told to pull again, so a change of settings would never show.
     stuck = not refreshes and params.client_info is not None and params.client_info.name == "Neovim"
     ls.publisher.client_pulls, ls.publisher.client_refreshes = asks and not stuck, refreshes
     if ls.publisher.client_pulls and types.TEXT_DOCUMENT_DIAGNOSTIC not in ls.protocol.fm.features:
         options = types.DiagnosticOptions(inter_file_dependencies=False, workspace_diagnostics=False)
-        ls.feature(types.TEXT_DOCUMENT_DIAGNOSTIC, options)(_pull)
+        ls.feature(types.TEXT_DOCUMENT_DIAGNOSTIC, options)(requests.pull)
+    ls.stage = Stage.RUNNING
     ls.spawn(ls.watch())
 
 
@@ -54,7 +46,7 @@ def _initialized(ls: Server, params: object) -> None:
 
 
 def _shutdown(ls: Server, params: object) -> None:
-    ls.shut_down = True
+    ls.stage = Stage.SHUT_DOWN
 
 
 def _exit(ls: Server, params: object) -> None:
@@ -68,7 +60,18 @@ def _did_open(ls: Server, params: types.DidOpenTextDocumentParams) -> None:
 def _did_change(ls: Server, params: types.DidChangeTextDocumentParams) -> None:
     if buffer := ls.buffers.get(params.text_document.uri):
         buffer.change(params.text_document.version, params.content_changes)
-        ls.schedule(buffer, edited=True)
+        ls.edited(buffer)
+
+
+def _will_save(ls: Server, params: types.WillSaveTextDocumentParams) -> None:
+    if buffer := ls.buffers.get(params.text_document.uri):
+        buffer.saves_itself = params.reason == types.TextDocumentSaveReason.AfterDelay
+
+
+def _did_save(ls: Server, params: types.DidSaveTextDocumentParams) -> None:
+    ls.notice_files()
+    if buffer := ls.buffers.get(params.text_document.uri):
+        ls.saved(buffer)
 
 
 def _did_close(ls: Server, params: types.DidCloseTextDocumentParams) -> None:
@@ -95,6 +98,12 @@ def _notebook_changed(ls: Server, params: types.DidChangeNotebookDocumentParams)
             _did_change(ls, types.DidChangeTextDocumentParams(content.document, content.changes))
 
 
+def _notebook_saved(ls: Server, params: types.DidSaveNotebookDocumentParams) -> None:
+    for buffer in ls.buffers.values():
+        if buffer.notebook == params.notebook_document.uri:
+            ls.saved(buffer)
+
+
 def _notebook_closed(ls: Server, params: types.DidCloseNotebookDocumentParams) -> None:
     for cell in params.cell_text_documents:
         ls.close(cell.uri)
@@ -114,48 +123,6 @@ def _folders_changed(ls: Server, params: types.DidChangeWorkspaceFoldersParams) 
     ls.ask_for_settings()
 
 
-async def _pull(ls: Server, params: types.DocumentDiagnosticParams) -> types.RelatedFullDocumentDiagnosticReport:
-    if current := await ls.current(params.text_document.uri):
-        buffer, _ = current
-        return types.RelatedFullDocumentDiagnosticReport(
-            ls.publisher.diagnostics(buffer) if ls.publisher.is_pulled(buffer) else []
-        )
-    return types.RelatedFullDocumentDiagnosticReport([])
-
-
-async def _code_action(ls: Server, params: types.CodeActionParams) -> list[types.CodeAction]:
-    if current := await ls.current(params.text_document.uri):
-        buffer, result = current
-        return code_actions(buffer, result, params, has_home=bool(buffer.path or ls.settings.folders))
-    return []
-
-
-async def _hover(ls: Server, params: types.HoverParams) -> types.Hover | None:
-    if not (current := await ls.current(params.text_document.uri)):
-        return None
-    buffer, result = current
-    offset = result.positions.offset(params.position)
-    finding = next((one for one in result.findings if one.start <= offset <= one.end), None)
-    if finding is None or buffer.setup is None:
-        return None
-    formats = _capability(ls, "text_document.hover.content_format") or ()
-    contents = explanation(buffer.setup.engine, finding, types.MarkupKind.Markdown in formats)
-    return types.Hover(contents, result.positions.range(finding.start, finding.end))
-
-
-def _command(name: str) -> Callable[..., Awaitable[Any]]:
-    async def run(ls: Server, *arguments: Any) -> Any:
-        open_files = {uri: buffer.path for uri, buffer in ls.buffers.items()}
-        try:
-            return await ls.work(commands.execute, name, ls.settings, open_files, arguments)
-        except ConfusibleError as error:
-            raise JsonRpcInvalidParams(f"Confusible: {error}") from error
-        finally:
-            ls.notice_files()
-
-    return run
-
-
 _HANDLERS: dict[str, Callable[..., Any]] = {
     types.INITIALIZE: _initialize,
     types.INITIALIZED: _initialized,
@@ -164,11 +131,14 @@ _HANDLERS: dict[str, Callable[..., Any]] = {
     types.TEXT_DOCUMENT_DID_OPEN: _did_open,
     types.TEXT_DOCUMENT_DID_CHANGE: _did_change,
     types.TEXT_DOCUMENT_DID_CLOSE: _did_close,
-    types.TEXT_DOCUMENT_DID_SAVE: _files_changed,
-    types.TEXT_DOCUMENT_CODE_ACTION: _code_action,
-    types.TEXT_DOCUMENT_HOVER: _hover,
+    types.TEXT_DOCUMENT_WILL_SAVE: _will_save,
+    types.TEXT_DOCUMENT_DID_SAVE: _did_save,
+    types.TEXT_DOCUMENT_CODE_ACTION: requests.code_action,
+    types.TEXT_DOCUMENT_HOVER: requests.hover,
+    types.WORKSPACE_EXECUTE_COMMAND: execution.execute,
     types.NOTEBOOK_DOCUMENT_DID_OPEN: _notebook_opened,
     types.NOTEBOOK_DOCUMENT_DID_CHANGE: _notebook_changed,
+    types.NOTEBOOK_DOCUMENT_DID_SAVE: _notebook_saved,
     types.NOTEBOOK_DOCUMENT_DID_CLOSE: _notebook_closed,
     types.WORKSPACE_DID_CHANGE_CONFIGURATION: _configuration_changed,
     types.WORKSPACE_DID_CHANGE_WATCHED_FILES: _files_changed,

@@ -1,4 +1,4 @@
-"""Why a finding was made, in a line or two."""
+"""A finding's suggestion, and why it was made, in a line or two."""
 
 import re
 
@@ -11,30 +11,35 @@ from confusible._tokens import EDGE, NUMBER, ORDINAL, PLACEHOLDER
 
 _SHOWN_AS = {NUMBER: "(a number)", ORDINAL: "(an ordinal)", PLACEHOLDER: "(code)"}
 _MARKDOWN = re.compile(r"[\\`*_{}\[\]<>()#+!|~&$:@]")
+_DECISIVE = 5  # times as often as what is written. Then the longest phrase tells enough
 
 
-def explanation(engine: Engine, finding: LocatedSlip, markdown: bool) -> types.MarkupContent:
+def explanation(engine: Engine, finding: LocatedSlip, refusal: str | None, markdown: bool) -> types.MarkupContent:
+    """It repeats the message, as some editors show nothing else in a hover. `refusal` is why no fix is offered."""
+    decreed = finding.slip.candidates[0].by_decree
+    why = "One of your sets says so, whatever the context." if decreed else _evidence(engine, finding)
+    text = f"{finding.message} {why}" + (f" It must be fixed by hand: {refusal.rstrip('.')}." if refusal else "")
+    if markdown:
+        return types.MarkupContent(types.MarkupKind.Markdown, _MARKDOWN.sub(r"\\\g<0>", text))
+    return types.MarkupContent(types.MarkupKind.PlainText, text)
+
+
+def _evidence(engine: Engine, finding: LocatedSlip) -> str:
     """The phrase as written and as fixed, with the most context for which the counts tell them apart."""
-    slip = finding.slip
-    best = slip.candidates[0]
-    before, after = (() if token == EDGE else (token,) for token in (slip.before, slip.after))
-    contexts = [(left, right) for left, right in ((before, after), (before, ()), ((), after)) if left or right] or [
-        ((), ())
-    ]
+    slip, best = finding.slip, finding.slip.candidates[0]
+    contexts: list[tuple[Phrase, Phrase]] = [((slip.before,), (slip.after,))]
+    if best.written and best.meant:  # a word added or dropped needs both sides: no phrase outnumbers a part of itself
+        before, after = (() if token == EDGE else (token,) for token in (slip.before, slip.after))
+        contexts = [sides for sides in ((before, after), (before, ()), ((), after)) if any(sides)] or [((), ())]
     phrases = [(*left, *words, *right) for left, right in contexts for words in (best.written, best.meant)]
     counts = engine.language.stack.count(phrases)
-    # The trigram decides if it can. Else the bigram that favours the fix most.
     ratios = [(fixed + 1) / (written + 1) for written, fixed in zip(counts[::2], counts[1::2], strict=True)]
-    chosen = 2 * (0 if ratios[0] > 5 else ratios.index(max(ratios)))
+    at = 2 * (0 if ratios[0] > _DECISIVE else ratios.index(max(ratios)))
+    text = f"The corpus has {_told(phrases[at + 1], counts[at + 1])}, and {_told(phrases[at], counts[at])}."
+    return text if max(ratios) > 1 else f"{text} It is the rest of the sentence that favours the fix."
 
-    def told(phrase: Phrase, count: int) -> str:
-        text = spelled(tuple(_SHOWN_AS.get(word, word) for word in phrase))
-        often = "rarely or never" if count == 0 else "once" if count == 1 else f"{count:,} times"
-        return f"“{_MARKDOWN.sub(lambda mark: chr(92) + mark[0], text) if markdown else text}” {often}"
 
-    text = (
-        f"The corpus has {told(phrases[chosen + 1], counts[chosen + 1])}, and {told(phrases[chosen], counts[chosen])}."
-    )
-    if max(ratios) <= 1:
-        text += " It is the rest of the sentence that favours the fix."
-    return types.MarkupContent(types.MarkupKind.Markdown if markdown else types.MarkupKind.PlainText, text)
+def _told(phrase: Phrase, count: int) -> str:
+    text = spelled(tuple(_SHOWN_AS.get(word, word) for word in phrase if word != EDGE))
+    place = " at the start of a sentence" if phrase[0] == EDGE else " at the end of one" if phrase[-1] == EDGE else ""
+    return f"“{text}”{place} " + ("rarely or never" if count == 0 else "once" if count == 1 else f"{count:,} times")

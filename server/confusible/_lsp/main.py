@@ -8,6 +8,7 @@ from argparse import Namespace
 from typing import NoReturn
 
 from confusible._lsp.features import create_server
+from confusible._lsp.protocol import Stage
 from confusible._lsp.transport import serve_streams
 
 
@@ -23,8 +24,8 @@ def run(arguments: Namespace) -> None:
 
     async def serve() -> NoReturn:
         server = create_server()
-        await serve_streams(server.protocol, sys.stdin.buffer, output, server.ended)
+        await serve_streams(server.protocol, lambda: server.stage, sys.stdin.buffer, output, server.ended)
         # At once: a thread may be blocked on the input, or deep in a check that nobody wants any more.
-        os._exit(0 if server.shut_down else 1)
+        os._exit(0 if server.stage is Stage.SHUT_DOWN else 1)
 
     asyncio.run(serve())

@@ -1,31 +1,27 @@
-"""The server's state, and when it checks: off the event loop, after a pause, and only ever the newest text."""
+"""The server's state, and when it checks: after the debounce, and only ever the newest text."""
 
 import asyncio
 import logging
 import os
 import sys
-import time
-from collections.abc import Callable, Coroutine
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Coroutine
 from contextlib import suppress
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 from pygls.lsp.server import LanguageServer
 
-from confusible import ConfusibleError, __version__
-from confusible._checking.draft import Draft
+from confusible import __version__
 from confusible._lsp.buffer import Buffer, Result, Setup
+from confusible._lsp.check import Check
 from confusible._lsp.diagnostics import Publisher
+from confusible._lsp.protocol import Stage, lenient_converter
+from confusible._lsp.survey import Survey
 from confusible._lsp.workspace import Workspace
 
-T = TypeVar("T")
-
-_BATCH = 12_000  # characters: little memory, and other documents never wait long for their turn
 _POLL_SECONDS = 1.0
-_EARLY_SECONDS = 0.3  # a first check that is far from done by then shows what it has
 _SETTINGS_SECONDS = 1.0  # how long checks wait for the editor to send its settings
 
 log = logging.getLogger(__name__)
@@ -34,24 +30,31 @@ log = logging.getLogger(__name__)
 class Server(LanguageServer):
     def __init__(self) -> None:
         cells = types.NotebookDocumentFilterWithNotebook(notebook="*")
-        super().__init__("confusible", __version__, notebook_document_sync=types.NotebookDocumentSyncOptions([cells]))
+        notebooks = types.NotebookDocumentSyncOptions([cells], save=True)
+        super().__init__(
+            "confusible", __version__, notebook_document_sync=notebooks, converter_factory=lenient_converter
+        )
         self.buffers: dict[str, Buffer] = {}
         self.settings = Workspace()
         self.publisher = Publisher(self, self.buffers)
         self.encoding = "utf-16"
-        self.shut_down = False
+        self.survey = Survey(self.settings, self.publisher, self.buffers, lambda: self.encoding)
+        self.stage = Stage.NEW
         self.ended = asyncio.Event()
-        self._configured = asyncio.Event()
-        self._configured.set()
-        self._worker = ThreadPoolExecutor(1)  # one thread, so that engines and drafts need no locks
+        self.configured = asyncio.Event()
+        self.configured.set()
         self._folder_setups: list[Setup] = []
         self._tasks: set[asyncio.Task[None]] = set()
 
     def report_server_error(self, error: Exception, source: Any) -> None:
         log.error("%s", error)
 
-    async def work(self, function: Callable[..., T], *arguments: Any) -> T:
-        return await asyncio.get_running_loop().run_in_executor(self._worker, function, *arguments)
+    def offers(self, path: str) -> Any:
+        """One of the client's capabilities, by its dotted path. None if it is absent."""
+        found: Any = self.client_capabilities
+        for name in path.split("."):
+            found = getattr(found, name, None)
+        return found
 
     def spawn(self, coroutine: Coroutine[Any, Any, None]) -> asyncio.Task[None]:
         task = asyncio.create_task(coroutine)
@@ -74,14 +77,36 @@ class Server(LanguageServer):
             buffer.result = None
             buffer.fresh.set()  # release the requests that wait for it
             self.publisher.closed(buffer)
+            self.survey.closed(buffer.path)
+
+    def edited(self, buffer: Buffer) -> None:
+        self.schedule(buffer, edited=True)
+        for other in self.buffers.values():
+            if other is not buffer and other.writer.run:
+                other.writer.is_elsewhere = True
+                if other.task and other.task.done():  # or else it sees that at its pause
+                    self.release(other)
+
+    def saved(self, buffer: Buffer) -> None:
+        if not buffer.saves_itself:  # a timer says nothing of whether the sentence is finished
+            buffer.writer.stop()
+        buffer.is_due, buffer.saves_itself = True, False
+        self.schedule(buffer, unasked=True)
+
+    def release(self, buffer: Buffer) -> None:
+        """The writer has moved on, so nothing is held back any longer."""
+        if buffer.writer.run:
+            buffer.writer.stop()
+            if not (buffer.fresh.is_set() and buffer.result and buffer.result.findings == buffer.result.complete):
+                self.schedule(buffer, unasked=True)
 
     def schedule(self, buffer: Buffer, *, edited: bool = False, unasked: bool = False) -> None:
         """Check a buffer, and drop any check of it that is under way."""
         if buffer.task:
             buffer.task.cancel()
         buffer.fresh.clear()
-        pause = buffer.setup.resolved.settings.debounce_ms / 1000 if edited and buffer.setup else 0
-        buffer.task = self.spawn(self._check(buffer, pause, unasked))
+        delay = buffer.setup.resolved.settings.debounce_ms / 1000 if edited and buffer.setup else 0
+        buffer.task = self.spawn(self._check(buffer, delay, unasked))
 
     async def current(self, uri: str) -> tuple[Buffer, Result] | None:
         """An open document with the findings in its current text, as soon as there are any."""
@@ -96,6 +121,7 @@ class Server(LanguageServer):
         self.settings.outdate()
         self.spawn(self._read_folders())
         for buffer in self.buffers.values():
+            buffer.is_due = True
             self.schedule(buffer, unasked=True)
 
     def notice_files(self) -> bool:
@@ -105,10 +131,9 @@ class Server(LanguageServer):
         return changed
 
     def ask_for_settings(self) -> None:
-        workspace = self.client_capabilities.workspace
-        if workspace and workspace.configuration:
-            self._configured.clear()
-            asyncio.get_running_loop().call_later(_SETTINGS_SECONDS, self._configured.set)
+        if self.offers("workspace.configuration"):
+            self.configured.clear()
+            asyncio.get_running_loop().call_later(_SETTINGS_SECONDS, self.configured.set)
             self.spawn(self._pull_settings())
         else:
             self.reconfigure()
@@ -119,6 +144,7 @@ class Server(LanguageServer):
         while parent is None or _is_running(parent):
             await asyncio.sleep(_POLL_SECONDS)
             self.notice_files()
+            self.survey.renew()
         self.ended.set()
 
     async def _pull_settings(self) -> None:
@@ -129,56 +155,21 @@ class Server(LanguageServer):
             answers = await self.workspace_configuration_async(types.ConfigurationParams(items))
             self.settings.pulled = dict(zip(scopes, answers or (), strict=False))
         self.reconfigure()
-        self._configured.set()
+        self.configured.set()
 
     async def _read_folders(self) -> None:
-        setups = [await self.work(self.settings.setup, folder / "_") for folder in list(self.settings.folders)]
+        setups = [
+            await self.settings.lane.run(self.settings.setup, folder / "_") for folder in list(self.settings.folders)
+        ]
         self._folder_setups = setups  # held, so that their engines outlive the documents that use them
         self.publisher.of_workspace = tuple(problem for setup in setups for problem in setup.problems)
         self.publisher.update_problems()
 
-    async def _check(self, buffer: Buffer, pause: float, unasked: bool) -> None:
-        await asyncio.sleep(pause)
-        await self._configured.wait()
-        if self.notice_files():
-            return  # another check has taken over
-        positions, version = buffer.positions, buffer.version
-        try:
-            await self._set_up(buffer)
-            findings = []
-            if draft := buffer.draft:
-                steps = draft.advance(positions.text, _BATCH)
-                # Findings so far would wipe those further down, so only a document that has none yet gets them.
-                due = time.monotonic() + _EARLY_SECONDS if buffer.result is None else float("inf")
-                while (read := await self.work(next, steps, None)) is not None:
-                    early = time.monotonic() > due and read and read[-1].start < len(positions.text) / 2
-                    if early and (findings := await self.work(draft.findings, positions.text, read)):
-                        self._show(buffer, Result(positions, version, findings), unasked)
-                        due, unasked = time.monotonic() + 10 * _EARLY_SECONDS, True
-                findings = await self.work(draft.findings, positions.text)
-            result = Result(positions, version, findings)
-        except ConfusibleError as error:
-            result = Result(positions, version, [], str(error))
-        except Exception as error:
-            log.exception("could not check %s", buffer.uri)
-            result = Result(positions, version, [], f"internal error: {error!r}")
-        self._show(buffer, result, unasked)
-
-    async def _set_up(self, buffer: Buffer) -> None:
-        if buffer.setup and buffer.setup.generation == self.settings.generation:
-            return
-        old, new = buffer.setup, await self.work(self.settings.setup, buffer.path)
-        if new.resolved.excluded or not buffer.format:
-            buffer.draft = None
-        elif not (old and old.engine is new.engine and buffer.draft):
-            buffer.draft = await self.work(Draft, new.engine, buffer.format)
-        buffer.setup = new
-        self.publisher.update_problems()
-
-    def _show(self, buffer: Buffer, result: Result, unasked: bool) -> None:
-        buffer.result = result
-        buffer.fresh.set()
-        self.publisher.publish(buffer, unasked)
+    async def _check(self, buffer: Buffer, delay: float, unasked: bool) -> None:
+        await asyncio.sleep(delay)
+        await self.configured.wait()
+        if not self.notice_files():  # or else another check has taken over
+            await Check(buffer, self.settings, self.publisher, unasked).run()
 
 
 def _is_running(process: int) -> bool:

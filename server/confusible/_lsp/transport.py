@@ -8,13 +8,15 @@ import json
 import logging
 import re
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from typing import Any, BinaryIO
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 from pygls.protocol import JsonRPCProtocol
+
+from confusible._lsp.protocol import Stage, drop_what_is_not_ours
 
 LARGEST_MESSAGE = 512 << 20  # bytes
 
@@ -38,7 +40,9 @@ class _Output:
         self._ended.set()
 
 
-async def serve_streams(protocol: JsonRPCProtocol, source: BinaryIO, sink: BinaryIO, ended: asyncio.Event) -> None:
+async def serve_streams(
+    protocol: JsonRPCProtocol, stage: Callable[[], Stage], source: BinaryIO, sink: BinaryIO, ended: asyncio.Event
+) -> None:
     """Serve until the input ends, or something else sets `ended`."""
     loop = asyncio.get_running_loop()
     protocol.set_writer(_Output(sink, ended))
@@ -46,7 +50,7 @@ async def serve_streams(protocol: JsonRPCProtocol, source: BinaryIO, sink: Binar
     def pump() -> None:
         with suppress(OSError):
             for body in _bodies(source):
-                loop.call_soon_threadsafe(_dispatch, protocol, body)
+                loop.call_soon_threadsafe(_dispatch, protocol, stage, body)
         loop.call_soon_threadsafe(ended.set)
 
     threading.Thread(target=pump, daemon=True).start()
@@ -63,7 +67,7 @@ def _bodies(source: BinaryIO) -> Iterator[bytes]:
             length = None
 
 
-def _dispatch(protocol: JsonRPCProtocol, body: bytes) -> None:
+def _dispatch(protocol: JsonRPCProtocol, stage: Callable[[], Stage], body: bytes) -> None:
     def refuse(id: Any, code: types.ErrorCodes, message: str) -> None:
         answer = {"jsonrpc": "2.0", "id": id, "error": {"code": code.value, "message": message}}
         protocol._send_data(answer)  # noqa: SLF001 - pygls has no public way to answer what it could not parse
@@ -77,8 +81,12 @@ def _dispatch(protocol: JsonRPCProtocol, body: bytes) -> None:
     if not isinstance(data, dict) or data.get("jsonrpc") != "2.0" or not isinstance(id, int | str | None):
         refuse(id if isinstance(id, int | str) else None, types.ErrorCodes.InvalidRequest, "this is not JSON-RPC 2.0")
         return
-    if isinstance(data.get("method"), str) and data["method"] not in types.METHOD_TO_TYPES:
-        data["params"] = None
+    if isinstance(method := data.get("method"), str):
+        if refusal := stage().refusal(method):
+            if id is not None:
+                refuse(id, *refusal)
+            return
+        drop_what_is_not_ours(method, data)
     try:
         protocol.handle_message(protocol.structure_message(data))
     except JsonRpcException:

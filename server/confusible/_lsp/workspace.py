@@ -1,22 +1,28 @@
 """The folders of a workspace, the settings of each, and the engines that those call for."""
 
+import re
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 from weakref import WeakKeyDictionary, WeakValueDictionary
 
+from confusible._baseline.file import Baseline, Baselines
 from confusible._checking.engine import Engine
 from confusible._checking.loading import load_engine
 from confusible._files.decode import stamp
 from confusible._lsp.buffer import Setup
+from confusible._lsp.lane import Lane
+from confusible._model.container import for_a_long_run
 from confusible._settings.config import NAMES, Configs
 from confusible._settings.layer import Layer
-from confusible._settings.values import Problem
+from confusible._settings.values import Origin, Problem
 
 _CLIENT_KEYS = ("server", "trace")  # settings that belong to the extension
+_LINE = re.compile(r"line (\d+): ")
 
 
 class Workspace:
-    """`setup` reads files and opens models, so it runs on the worker thread."""
+    """`setup` reads files and opens models, so it runs in `lane`."""
 
     def __init__(self) -> None:
         self.folders: dict[Path, str] = {}  # with their URIs
@@ -24,7 +30,9 @@ class Workspace:
         self.pushed: Any = None  # from didChangeConfiguration
         self.pulled: dict[Path | None, Any] = {}  # from workspace/configuration, by folder
         self.generation = 0  # rises whenever settings may have changed
-        self._configs = Configs()
+        self.lane = Lane()
+        self._watched, self._unwatched = _sources(), _sources()
+        self._stamps = self._watched[0].stamps
         self._engines: WeakValueDictionary[object, Engine] = WeakValueDictionary()
         self._problems: WeakKeyDictionary[Engine, list[Problem]] = WeakKeyDictionary()
 
@@ -35,19 +43,24 @@ class Workspace:
             return next(iter(folders), None)
         return max(filter(path.is_relative_to, folders), key=lambda folder: len(folder.parts), default=None)
 
-    def setup(self, path: Path | None) -> Setup:
+    def setup(self, path: Path | None, watch: bool = True) -> Setup:
+        """With `watch`, the files that it rests on count for `files_changed`."""
         generation, folder = self.generation, self.folder_of(path)
+        configs, baselines = self._watched if watch else self._unwatched
         base = folder or (path.parent if path else Path.home())
         editor = [Layer(_own(raw), base) for raw in (self.initial, self.pulled.get(folder) or self.pushed) if raw]
-        resolved = self._configs.resolve(path, path.parent if path else folder, editor)
+        resolved = configs.resolve(path, path.parent if path else folder, editor)
         stamps = {model.path: stamp(model.path) for model in resolved.settings.models}
-        self._configs.stamps.update(stamps)
+        configs.stamps.update(stamps)
         key = resolved.settings, tuple(stamps.values())
         engine = self._engines.get(key)
         if engine is None:
-            engine, problems = load_engine(resolved.settings)
+            with for_a_long_run():
+                engine, problems = load_engine(resolved.settings)
             self._engines[key], self._problems[engine] = engine, problems
-        return Setup(resolved, engine, (*resolved.problems, *self._problems[engine]), generation)
+        baseline = baselines.of(path.parent, [resolved.config and resolved.config.parent, folder]) if path else None
+        problems = [*resolved.problems, *self._problems[engine], *_problems_of(baseline)]
+        return Setup(resolved, engine, tuple(problems), generation, baseline)
 
     def config_for(self, path: Path | None) -> Path | None:
         """The workspace's config file for a document, or the place to make one."""
@@ -55,8 +68,8 @@ class Workspace:
         return self.setup(path).resolved.config or (home / NAMES[0] if home else None)
 
     def files_changed(self) -> bool:
-        """Whether a config file, a list or a model has appeared, changed or gone since this was last asked."""
-        stamps = self._configs.stamps
+        """Whether a config file, a list, a model or a baseline has appeared, changed or gone since last asked."""
+        stamps = self._stamps
         changed = {path: now for path, before in stamps.copy().items() if (now := stamp(path)) != before}
         stamps.update(changed)
         return bool(changed)
@@ -64,7 +77,20 @@ class Workspace:
     def outdate(self) -> None:
         """Make every setup stale. Each file is watched again when a new one needs it."""
         self.generation += 1
-        self._configs.stamps.clear()
+        self._stamps.clear()
+
+
+def _sources() -> tuple[Configs, Baselines]:
+    configs = Configs()
+    return configs, Baselines(configs.stamps)
+
+
+def _problems_of(baseline: Baseline | None) -> Iterator[Problem]:
+    if baseline and baseline.problem:
+        message = baseline.problem.removeprefix(f"{baseline.path}: ")
+        place = _LINE.match(message)
+        line, message = (int(place[1]), message[place.end() :]) if place else (1, message)
+        yield Problem(Origin(baseline.path, line), message, fallback="Until it is mended, it accepts no findings.")
 
 
 def _own(raw: Any) -> Any:

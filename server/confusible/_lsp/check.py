@@ -1,0 +1,134 @@
+"""One check of an open document, from its settings to what is shown. An edit cancels it at any `await`."""
+
+import asyncio
+import logging
+import time
+from collections.abc import Awaitable, Callable
+from dataclasses import replace
+
+from confusible import ConfusibleError
+from confusible._checking.draft import Draft
+from confusible._checking.finding import LocatedSlip
+from confusible._lsp import holding
+from confusible._lsp.buffer import Buffer, Result, Setup
+from confusible._lsp.diagnostics import Publisher
+from confusible._lsp.lane import Lane
+from confusible._lsp.workspace import Workspace
+from confusible._lsp.writer import Run, carried, difference, moved
+from confusible._prose.items import Item, Unread
+
+_BATCH = 12_000  # characters: little memory, and a cancelled check soon gives way
+_EARLY_SECONDS = 0.3  # a first check that is far from done by then shows what it has
+
+log = logging.getLogger(__name__)
+
+
+async def findings_in(
+    lane: Lane, draft: Draft, text: str, on_batch: Callable[[list[Item]], Awaitable[None]] | None = None
+) -> list[LocatedSlip]:
+    steps = draft.advance(text, _BATCH)
+    while (read := await lane.run(next, steps, None)) is not None:
+        if on_batch:
+            await on_batch(read)
+    return await lane.run(draft.findings, text)
+
+
+def refusal(name: object, error: Exception) -> Unread:
+    if isinstance(error, ConfusibleError):
+        return Unread(0, 0, str(error))
+    log.error("could not check %s", name, exc_info=error)
+    return Unread(0, 0, f"internal error: {error!r}")
+
+
+class Check:
+    def __init__(self, buffer: Buffer, workspace: Workspace, publisher: Publisher, unasked: bool) -> None:
+        self._buffer, self._workspace, self._publisher, self._unasked = buffer, workspace, publisher, unasked
+        self._positions, self._text = buffer.positions, buffer.positions.text
+        # Findings so far would wipe those further down, so only a document that has none yet gets them.
+        self._early = time.monotonic() + _EARLY_SECONDS if buffer.result is None else float("inf")
+
+    async def run(self) -> None:
+        buffer = self._buffer
+        try:
+            setup = await self._set_up()
+            if buffer.draft is None:
+                self._show(Result(self._positions, []))
+            elif setup.resolved.settings.check_on == "save" and buffer.result and not buffer.is_due:
+                self._show(self._unchecked(buffer.result))
+            else:
+                await self._check(setup, buffer.draft)
+        except Exception as error:
+            buffer.draft = None  # it may have been left half updated
+            self._show(Result(self._positions, [], [refusal(buffer.uri, error)]))
+
+    async def _set_up(self) -> Setup:
+        buffer, workspace, format = self._buffer, self._workspace, self._buffer.format
+        old = new = buffer.setup
+        if new is None or new.generation != workspace.generation:
+            new = await workspace.lane.run(workspace.setup, buffer.path)
+        if format is None or new.reason_to_skip(format, buffer.language):
+            buffer.draft = None
+        elif not (old and old.engine is new.engine and buffer.draft and buffer.draft_format == format):
+            buffer.draft, buffer.draft_format = await buffer.lane.run(Draft, new.engine, format), format
+        buffer.setup = new
+        if new is not old:
+            self._publisher.update_problems()
+        return new
+
+    def _unchecked(self, last: Result) -> Result:
+        """Until the next save, findings only move with their words."""
+        findings = list(moved(carried(last.findings, self._buffer.edits).items(), self._text))
+        unread = last.unread
+        for start, end, text in self._buffer.edits:
+            shift = len(text) - (end - start)
+            unread = [replace(one, start=max(one.start + shift, start)) if one.start > start else one for one in unread]
+        return Result(self._positions, findings, unread)
+
+    async def _check(self, setup: Setup, draft: Draft) -> None:
+        buffer, run, cursor = self._buffer, self._buffer.writer.run, self._buffer.writer.cursor
+        known = {one.reason for one in buffer.result.unread} if buffer.result else set()
+        before = await self._shown_before(setup, draft, run) if run else {}
+        found = await findings_in(buffer.lane, draft, self._text, None if run else self._show_early)
+        complete = setup.unaccepted(buffer.path, found, self._text)
+        whole = Result(self._positions, complete, draft.unread(), complete, run, setup.generation)
+        if run is None or cursor is None:
+            buffer.is_due = False
+            self._show(whole)
+            return
+        moment = holding.Moment(draft, self._text, run, cursor)
+        shown = await buffer.lane.run(moment.shown, complete, before)
+        held = replace(whole, findings=shown, unread=[one for one in whole.unread if one.reason in known])
+        buffer.is_due = False
+        self._show(held)
+        if held != whole:
+            await asyncio.sleep(holding.PAUSE_SECONDS)
+            shown = await buffer.lane.run(replace(moment, paused=True).shown, complete, carried(shown, ()))
+            if buffer.writer.is_elsewhere:
+                buffer.writer.stop()
+            if (after := replace(whole, findings=shown) if buffer.writer.run else whole) != held:
+                self._show(after)
+
+    async def _shown_before(self, setup: Setup, draft: Draft, run: Run) -> dict[int, LocatedSlip]:
+        """A run starts from all the findings in its base, whether or not a check of that text had time to end."""
+        buffer, last = self._buffer, self._buffer.result
+        if last and last.complete is not None and last.generation == setup.generation:
+            if last.run is run:
+                return carried(last.findings, buffer.edits)
+            if last.positions.text == run.base:
+                return carried(last.complete, buffer.edits)
+        found = setup.unaccepted(buffer.path, await findings_in(buffer.lane, draft, run.base), run.base)
+        return carried(found, [difference(run.base, self._text)])
+
+    async def _show_early(self, read: list[Item]) -> None:
+        buffer, draft, setup = self._buffer, self._buffer.draft, self._buffer.setup
+        if draft and setup and time.monotonic() > self._early and read and read[-1].start < len(self._text) / 2:
+            found = await buffer.lane.run(draft.findings, self._text, read)
+            if findings := setup.unaccepted(buffer.path, found, self._text):
+                self._show(Result(self._positions, findings))
+                self._early = time.monotonic() + 10 * _EARLY_SECONDS
+
+    def _show(self, result: Result) -> None:
+        self._buffer.result, self._buffer.edits = result, []
+        self._buffer.fresh.set()
+        self._publisher.publish(self._buffer, self._unasked)
+        self._unasked = True  # a client that pulls has asked for this version once, and must be told of any more
