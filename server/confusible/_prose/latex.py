@@ -68,4 +68,5 @@ def _grammar(settings: Settings, declared: frozenset[str]) -> Grammar:
             (r"``|''", becomes('"')),
             (r"&", cell),
         ],
+        plain_lines=True,
     )

@@ -35,7 +35,7 @@ def read_mdx(text: str, start: int) -> Iterator[Item]:
 @cache
 def _grammar(is_mdx: bool, table: bool) -> Grammar:
     rules = mdx.RULES if is_mdx else markdown_inline.RULES
-    return Grammar(markdown_inline.TRIGGERS + "|", [*rules, (r"\|", cell)] if table else rules)
+    return Grammar(markdown_inline.TRIGGERS + "|", [*rules, (r"\|", cell)] if table else rules, plain_lines=True)
 
 
 def _read(is_mdx: bool, text: str, start: int) -> Iterator[Item]:
@@ -109,7 +109,7 @@ class _Blocks:
             elif kind == "myst_line_comment" or (kind in ("verbatim", "script") and _COMMENT.match(token.content)):
                 start, end = self.offsets[line], self.offsets[base + (token.map or [0, 1])[1]] - 1
                 yield from (Control(start, end - start, found[1]) for found in CONTROL.finditer(token.content))
-            clipped = kind in _CLIPS or token.info == "figure" or (clipped and kind == "paragraph_open")
+            clipped = kind in _CLIPS or token.info == "figure"
 
     def _prose(self, content: str, line: int, clipped: bool) -> Iterator[Item]:
         contents = content.removesuffix("\n").split("\n")

@@ -1,4 +1,4 @@
-"""Rules for markdown-it: blocks of prose that its plugins lack, and a short cut for the commonest block of all."""
+"""Rules for markdown-it: paragraphs, and the blocks of prose that its plugins lack."""
 
 import re
 
@@ -10,6 +10,7 @@ _TAB = re.compile(r"""={3}[!+]{0,2} +"(?P<title>.*)"\s*$""")
 _CONTAINER = re.compile(
     r"(?::{3,}+\s*+(?:\{(?P<name>[\w:-]+)\}|(?P<raw>\{=)|\{[^{}]*+\}|[\w.-]*+)|/{3,}+(?= |$) ?[\w-]*+ ?\|?)(?P<rest>.*)"
 )
+_UNDERLINE = re.compile(r"(?:=++|-++)[ \t]*")
 OPTION = re.compile(r"\s*+:[\w-]+:(?:\s|$)")
 
 
@@ -29,18 +30,22 @@ def push_text(state: StateBlock, kind: str, line: int, text: str) -> None:
     token.map, token.content = [line, line + 1], text
 
 
-def plain_paragraph(state: StateBlock, first: int, end: int, silent: bool) -> bool:
-    """Lines that begin with letters and end at a blank one are a paragraph, and no other rule need be asked."""
-    source, starts, shifts, line = state.src, state.bMarks, state.tShift, first
-    while line < end and source[(at := starts[line] + shifts[line]) : at + 1].isalpha():
+def paragraph(state: StateBlock, first: int, end: int, silent: bool) -> bool:
+    """A paragraph or an underlined heading, in one pass. In MDX a fence ends it however far that is indented."""
+    source, enders = state.src, state.md.block.ruler.getRules("paragraph")
+    parent, state.parentType = state.parentType, "paragraph"
+    line, underlined = first + 1, False
+    while line < state.lineMax and (start := start_of(state, line)) < (stop := state.eMarks[line]):
+        plain = source[start].isalpha() and source.find("|", start, stop) < 0
+        if not plain and state.sCount[line] >= 0 and not state.is_code_block(line):
+            underlined = state.sCount[line] >= state.blkIndent and bool(_UNDERLINE.fullmatch(source, start, stop))
+            if underlined or any(rule(state, line, state.lineMax, True) for rule in enders):
+                break
         line += 1
-    if line == first or state.is_code_block(first):
-        return False
-    if line < state.lineMax and not state.isEmpty(line):
-        return False
-    if line + 1 < state.lineMax and source.startswith((":", "~"), start_of(state, line + 1)):
-        return False  # perhaps a term and its definition
-    return push_lines(state, "inline", first, line)
+    state.parentType = parent
+    push_lines(state, "title" if underlined else "inline", first, line)
+    state.line += underlined
+    return True
 
 
 def indented_body(state: StateBlock, first: int, end: int, silent: bool) -> bool:

@@ -4,7 +4,7 @@ from functools import cache
 
 from markdown_it import MarkdownIt
 from markdown_it.parser_block import RuleFuncBlockType
-from markdown_it.ruler import RuleOptionsType
+from markdown_it.ruler import RuleOptionsType, Ruler
 from markdown_it.rules_block import StateBlock
 from mdit_py_plugins.admon.index import admon_plugin
 from mdit_py_plugins.colon_fence import colon_fence_plugin
@@ -18,14 +18,25 @@ from confusible._prose.scan import DEEPEST_NESTING
 _INTERRUPTS: RuleOptionsType = {"alt": ["paragraph", "reference", "blockquote", "list"]}
 
 
-def _at(signs: str, rule: RuleFuncBlockType) -> RuleFuncBlockType:
-    """A rule is asked about nearly every line, and the first character settles most."""
-
-    def quick(state: StateBlock, first: int, end: int, silent: bool) -> bool:
-        at = state.bMarks[first] + state.tShift[first]
-        return state.src[at : at + 1] in signs and rule(state, first, end, silent)
-
-    return quick
+# The characters with which a block can begin. Any other rule is asked about every line.
+_SIGNS = {
+    "admonition": "!?",
+    "blockquote": ">",
+    "colon_fence": ":",
+    "container_mark": ":/",
+    "fence": "`~",
+    "footnote_def": "[",
+    "heading": "#",
+    "hr": "*-_",
+    "html_block": "<",
+    "list": "*-+0123456789",
+    "myst_block_break": "+",
+    "myst_line_comment": "%",
+    "myst_target": "(",
+    "reference": "[",
+    "script": "<{ie",
+    "verbatim": "$\\%{",
+}
 
 
 @cache
@@ -34,15 +45,40 @@ def parser(is_mdx: bool) -> MarkdownIt:
     found = MarkdownIt("commonmark", {"maxNesting": 2 * DEEPEST_NESTING + 2, "inline_definitions": True})
     found.use(admon_plugin).use(colon_fence_plugin).use(deflist_plugin).use(myst_block_plugin)
     found.use(footnote_plugin, inline=False, move_to_end=False)
-    found.enable("table").disable(["inline", "text_join", *(["code", "html_block"] if is_mdx else [])])
+    found.enable("table").disable(["inline", "text_join", "lheading", *(["code", "html_block"] if is_mdx else [])])
     ruler = found.block.ruler
-    ruler.before("table", "plain_paragraph", markdown_blocks.plain_paragraph)
     ruler.before("table", "indented_body", markdown_blocks.indented_body, _INTERRUPTS)
-    ruler.before("fence", "verbatim", _at("$\\%{", markdown_spans.verbatim), _INTERRUPTS)
-    ruler.before("colon_fence", "container_mark", _at(":/", markdown_blocks.container_mark), _INTERRUPTS)
+    ruler.before("fence", "verbatim", markdown_spans.verbatim, _INTERRUPTS)
+    ruler.before("colon_fence", "container_mark", markdown_blocks.container_mark, _INTERRUPTS)
+    ruler.at("paragraph", markdown_blocks.paragraph)
     if is_mdx:
-        ruler.before("plain_paragraph", "script", _at("<{ie", mdx.script), _INTERRUPTS)
-        ruler.at("paragraph", mdx.paragraph)
+        ruler.before("table", "script", mdx.script, _INTERRUPTS)
     else:
         ruler.at("html_block", markdown_spans.html, {"alt": ["paragraph", "reference", "blockquote"]})
+    _dispatch(ruler)
     return found
+
+
+def _dispatch(ruler: Ruler[RuleFuncBlockType]) -> None:
+    """Put one rule in the place of each chain of them. Asking some twenty about every line doubles the time."""
+    names = dict(zip(ruler.getRules(""), ruler.get_active_rules(), strict=True))
+    chains = {chain: _by_sign(ruler.getRules(chain), names) for chain in ("", *_INTERRUPTS["alt"])}
+    ruler.disable([name for name in names.values() if name != "code"])  # the parser asks whether that one is on
+    ruler.before("code", "any", chains.pop(""))
+    for chain, rule in chains.items():
+        ruler.push(f"end_of_{chain}", rule, {"alt": [chain]})
+
+
+def _by_sign(rules: list[RuleFuncBlockType], names: dict[RuleFuncBlockType, str]) -> RuleFuncBlockType:
+    signs = set("".join(_SIGNS.values()))
+    chosen = {sign: [rule for rule in rules if sign in _SIGNS.get(names[rule], sign)] for sign in signs}
+    others = [rule for rule in rules if names[rule] not in _SIGNS]
+
+    def first_that_fits(state: StateBlock, first: int, end: int, silent: bool) -> bool:
+        at = state.bMarks[first] + state.tShift[first]
+        for rule in chosen.get(state.src[at : at + 1], others):  # noqa: SIM110 - faster than `any`
+            if rule(state, first, end, silent):
+                return True
+        return False
+
+    return first_that_fits

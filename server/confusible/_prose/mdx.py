@@ -93,18 +93,6 @@ def script(state: StateBlock, first: int, end: int, silent: bool) -> bool:
     return True
 
 
-def paragraph(state: StateBlock, first: int, end: int, silent: bool) -> bool:
-    """MDX has no indented code, so a fence or a list ends a paragraph however far it is indented."""
-    rules, line = state.md.block.ruler.getRules("paragraph"), first + 1
-    parent, state.parentType = state.parentType, "paragraph"
-    while line < state.lineMax and not state.isEmpty(line):
-        if state.sCount[line] >= 0 and any(rule(state, line, state.lineMax, True) for rule in rules):
-            break
-        line += 1
-    state.parentType = parent
-    return push_lines(state, "inline", first, line)
-
-
 def _inline(scan: Scan, match: re.Match[str]) -> int:
     end = _jsx_end(scan.text, match.start(), scan.end) or scan.end
     if match[0] == "{" or scan.text.endswith("/>", 0, end):

@@ -89,4 +89,5 @@ read = Grammar(
         (r"(?<=[^\W_])__?(?![-.+:]?\w)", rst_blocks.cite_before),
         (r"\*{1,2}(?=\S)|(?<=\S)\*{1,2}", stress),
     ],
+    plain_lines=True,
 ).read

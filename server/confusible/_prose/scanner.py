@@ -13,13 +13,17 @@ Rule = tuple[str, Action]
 
 
 class Grammar:
-    """Rules, tried in order at the start of each line, at each of the `triggers` (a character class) and at `words`."""
+    """Rules, tried in order at the start of each line, at each of the `triggers` (a character class) and at `words`.
 
-    def __init__(self, triggers: str, rules: Sequence[Rule], words: str = "") -> None:
-        either = "|".join(f"(?P<_{number}>{pattern})" for number, (pattern, _) in enumerate(rules))
+    `plain_lines` promises that no rule matches at the start of a line that begins with a letter, or just before it.
+    """
+
+    def __init__(self, triggers: str, rules: Sequence[Rule], words: str = "", plain_lines: bool = False) -> None:
+        # The group that names a rule comes last, so that `re` can pass over the rule by its first character.
+        either = "|".join(f"(?:{pattern})(?P<_{number}>)" for number, (pattern, _) in enumerate(rules))
         also = f"|{words}" if words else ""
         self.pattern = re.compile(f"(?:^|(?=[{triggers}]{also}))(?:{either})", re.MULTILINE)
-        self.stops = re.compile(rf"[\n{triggers}]{also}")
+        self.stops = re.compile(rf"[\n{triggers}]" + (r"(?<!\n(?=[A-Za-z]))" if plain_lines else "") + also)
         self.actions = {f"_{number}": action for number, (_, action) in enumerate(rules)}
 
     def search(self, text: str, position: int, end: int) -> re.Match[str] | None:

@@ -136,4 +136,5 @@ read = Grammar(
         (r"<[\w:.-]{1,80}>", drop),
         (r"\*|(?<!\w)_|_(?!\w)", stress),
     ],
+    plain_lines=True,
 ).read
