@@ -11,35 +11,8 @@ from confusible._checking.outline import Outline
 from confusible._prose.items import Restart
 from confusible._prose.reading import reader
 from confusible._tokens import phrase_tokens
+from tests.prose.mangling import edited
 from tests.prose.samples import MARKUP, TEMPLATES, sample
-from tests.support import OTHER_SLIP
-
-ODD = [
-    "\n",
-    "\n\n",
-    "\r\n",
-    "\r",
-    "\f",
-    "\u2028",
-    "\t",
-    "    ",
-    "😀",
-    "e\u0301",
-    "\0",
-    "\ufeff",
-    "\ud800",
-    " with out ",
-    OTHER_SLIP,
-]
-ODD += list("\\`*_[]{}()<>$#%|\"'-=:")
-
-
-def edited(text, chance):
-    pieces = re.findall(r"\w+|\s+|\W", text) or ODD
-    start = chance.randint(0, len(text))
-    at = chance.randrange(len(pieces))
-    new = chance.choice([chance.choice(ODD), "".join(pieces[at : at + chance.randint(0, 12)]), ""])
-    return text[:start] + new + text[start + chance.choice([0, 0, 1, 2, 15]) :]
 
 
 @pytest.mark.parametrize("format", [*TEMPLATES, "notebook"])
