@@ -1,0 +1,147 @@
+"""What other parsers make of a file. None of them is one that Confusible reads with."""
+
+import ast
+import contextlib
+import doctest
+import io
+import json
+import re
+import subprocess
+import tokenize
+import warnings
+from html.parser import HTMLParser
+from pathlib import Path
+from typing import NamedTuple
+
+import cmarkgfm
+from cmarkgfm.cmark import Options
+from docutils import nodes
+from docutils.core import publish_doctree
+from pylatexenc import latexwalker
+
+C_COMMENT = r"/\*.*?\*/|//[^\n]*"
+C_STRING = r""""(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'"""
+
+
+class View(NamedTuple):
+    structure: list  # what no fix may change
+    prose: str
+
+
+def python(text):
+    with warnings.catch_warnings(action="ignore"):
+        tree = ast.parse(text)
+    prose = [one.string for one in tokenize.generate_tokens(io.StringIO(text).readline) if one.type == tokenize.COMMENT]
+    examples = []
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant) and isinstance(node.value.value, str):
+            with contextlib.suppress(ValueError):
+                parts = doctest.DocTestParser().parse(node.value.value)
+                prose += [part for part in parts if isinstance(part, str)]
+                examples += [(part.source, part.want) for part in parts if not isinstance(part, str)]
+            node.value.value = ""
+    return View([*ast.dump(tree).split(", "), *examples], "\n".join(prose))
+
+
+def c(text):
+    """gcc takes out the comments, and expands nothing."""
+    command = ["gcc", "-fpreprocessed", "-dD", "-E", "-P", "-w", "-x", "c", "-"]
+    code = subprocess.run(command, input=text, capture_output=True, encoding="utf-8", check=True).stdout
+    comments = [one for one in re.findall(f"{C_COMMENT}|{C_STRING}", text, re.DOTALL) if one[0] == "/"]
+    return View([line.split() for line in code.splitlines() if line.strip()], "\n".join(comments))
+
+
+class Acorn:
+    """One Node process for all the JavaScript. `folder` is where npm installed acorn."""
+
+    def __init__(self, folder):
+        command = ["node", Path(__file__).with_name("acorn.cjs"), Path(folder, "node_modules", "acorn").resolve()]
+        self.process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, encoding="utf-8")
+
+    def parse(self, text):
+        print(json.dumps(text), file=self.process.stdin, flush=True)
+        answer = json.loads(self.process.stdout.readline())
+        if "error" in answer:
+            raise SyntaxError(answer["error"])
+        return answer
+
+    def __call__(self, text):
+        answer = self.parse(text)
+        return View(answer["tree"].split(","), "\n".join(answer["comments"]))
+
+
+def rst(text):
+    settings = {"report_level": 5, "halt_level": 5, "file_insertion_enabled": False, "syntax_highlight": "none"}
+    document = publish_doctree(text, settings_overrides=settings)
+    structure, prose = [], []
+
+    def walk(node):
+        if isinstance(node, nodes.Text):
+            prose.append(node.astext())
+        elif isinstance(node, nodes.system_message):
+            if node["level"] > 1:  # below that are remarks, such as that two titles are the same
+                structure.append(re.sub(r'".*', "", node[0].astext(), flags=re.DOTALL))
+        elif isinstance(node, nodes.literal | nodes.math | nodes.FixedTextElement):
+            structure.append((node.tagname, node.astext()))
+        elif not isinstance(node, nodes.problematic):  # such as a role of Sphinx
+            structure.append((node.tagname, *map(node.get, ("refuri", "uri", "morecols", "colwidth"))))
+            for child in node.children:
+                walk(child)
+            structure.append("end")
+
+    for part in [document, *document.transform_messages]:
+        walk(part)
+    return View(structure, "\n".join(prose))
+
+
+class _Page(HTMLParser):
+    def __init__(self):
+        super().__init__()
+        self.structure, self.prose, self.in_code = [], [], 0
+
+    def handle_starttag(self, tag, attributes):
+        self.structure.append((tag, [one for one in attributes if one[0] != "alt"]))
+        self.in_code += tag in ("code", "pre", "script", "style")
+
+    def handle_endtag(self, tag):
+        self.structure.append(tag)
+        self.in_code -= tag in ("code", "pre", "script", "style")
+
+    def handle_data(self, data):
+        (self.structure if self.in_code else self.prose).append(data)
+
+    def handle_comment(self, data):
+        self.structure.append(data)
+
+
+def markdown(text):
+    """GitHub's renderer, after Jekyll's front matter and tags are set aside."""
+    template = re.compile(r"\A---\n.*?\n---\n|\{\{.*?\}\}|\{%.*?%\}", re.DOTALL)
+    page, options = _Page(), Options.CMARK_OPT_UNSAFE | Options.CMARK_OPT_FOOTNOTES
+    page.feed(cmarkgfm.markdown_to_html_with_extensions(template.sub("0", text), options, ["table", "strikethrough"]))
+    return View([*template.findall(text), *page.structure], "\n".join(page.prose))
+
+
+def latex(text):
+    structure, prose = [], []
+
+    def walk(node):
+        name = getattr(node, "macroname", "") or getattr(node, "environmentname", "")
+        if isinstance(node, latexwalker.LatexCharsNode):
+            prose.append(node.chars)
+        elif isinstance(node, latexwalker.LatexMathNode | latexwalker.LatexCommentNode) or re.fullmatch(
+            r"label|\w*ref|cite\w*|url|texttt|verb\w*|(?:equation|align|multline|gather|eqnarray)\*?", name
+        ):
+            structure.append(node.latex_verbatim())
+        elif node is not None:
+            structure.append((type(node).__name__, name))
+            arguments = getattr(getattr(node, "nodeargd", None), "argnlist", None) or []
+            for child in [*arguments, *getattr(node, "nodelist", [])]:
+                walk(child)
+
+    for node in latexwalker.LatexWalker(text).get_latex_nodes()[0]:
+        walk(node)
+    return View(structure, "\n".join(prose))
+
+
+VIEWS = {"python": python, "c": c, "rst": rst, "markdown": markdown, "latex": latex}
