@@ -43,9 +43,8 @@ def main(folders):
     for ending, (format, name, peer) in PEERS.items():
         if texts := [file.read_text("utf-8") for folder in folders for file in Path(folder).rglob(f"*.{ending}")]:
             ours, theirs = (min(seconds(one, texts) for _ in range(2)) for one in (partial(read, format), peer))
-            print(
-                f"{format}: {theirs / ours:.1f} times the speed of {name}, {sum(map(len, texts)) / ours:,.0f} characters/s"
-            )
+            speed = sum(map(len, texts)) / ours
+            print(f"{format}: {theirs / ours:.1f} times the speed of {name}, {speed:,.0f} characters/s")
     for format in MARKUP if not folders else ():
         times = {}
         for flood in FLOODS["all"] + FLOODS.get(format, []):

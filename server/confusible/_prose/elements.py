@@ -47,6 +47,11 @@ def is_english(tag: re.Match[str]) -> bool | None:
     return None
 
 
+def _ends(start_tag: str, element: str, in_paragraph: bool) -> bool:
+    """What ends a paragraph also ends the inline elements that are open in it."""
+    return start_tag in _ENDED_BY.get("p" if in_paragraph and element in INLINE else element, ())
+
+
 def foreign(text: str, tag: re.Match[str], limit: int) -> Foreign:
     """Follow the element that a tag opens to its end tag, or to the tag that implies it."""
     own, english = tag["tag"].lower(), []
@@ -56,7 +61,7 @@ def foreign(text: str, tag: re.Match[str], limit: int) -> Foreign:
         if not mark["tag"]:
             continue
         name, closes = mark["tag"].lower(), mark[0][1] == "/"
-        while stack and (counts[name] if closes else name in _ENDED_BY.get(stack[-1], ())):
+        while stack and (counts[name] if closes else _ends(name, stack[-1], counts["p"] > 0)):
             ended = stack.pop()
             counts[ended] -= 1
             if inside and inside[0] == len(stack):

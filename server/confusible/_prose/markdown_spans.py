@@ -19,7 +19,7 @@ _OPENER = re.compile(
     rf"|{LIQUID}|{SHORTCODE}"
 )
 _CLOSERS = {"dollars": r"\$\$", "bracket": r"\\\]", "comment": "%%"}
-_SHORTCODE_END = re.compile(r"[>%]\}\}|\n[ \t]*\n")
+_SHORTCODE_END = re.compile(r"(?P<ends>[>%]\}\})|\n[ \t]*\n|\{\{[<%]")
 _BLANK_LINE = re.compile(r"\n[ \t>]*+(?:\n|\Z)")
 _DOLLARS_OR_BLANK = re.compile(rf"\$\$|{_BLANK_LINE.pattern}")
 _MARK = re.compile(rf"(?P<other><!--|<\?[a-z=]|<!\[CDATA\[)|{TAG}")
@@ -91,7 +91,7 @@ def _closer(kind: str, name: str) -> str:
 def _long_shortcode(state: StateBlock, opener: re.Match[str], first: int, end: int, silent: bool) -> bool:
     """One of several lines, whose last would pass for a quotation: `>}}`."""
     closer = _SHORTCODE_END.search(state.src, opener.end(), min(limit_of(state, end), opener.end() + 2000))
-    if not closer or closer[0].isspace() or closer.end() <= state.eMarks[first]:
+    if not closer or not closer["ends"] or closer.end() <= state.eMarks[first]:
         return False
     return silent or _through(state, closer.end(), first, end)
 
