@@ -14,9 +14,13 @@ def generated() -> dict[str, Any]:
     """The content of each file."""
     manifest = json.loads((HERE / "package.json").read_text(encoding="utf-8"))
     section = manifest["contributes"]["configuration"]
-    section["properties"] = {
-        f"confusible.{key}": schema | {"scope": "resource"} for key, schema in SCHEMA["properties"].items()
-    } | {key: schema for key, schema in section["properties"].items() if key.startswith("confusible.server.")}
+    settings = [(f"confusible.{key}", schema | {"scope": "resource"}) for key, schema in SCHEMA["properties"].items()]
+    research = list(SCHEMA["properties"]).index("method")  # these stay last
+    settings[research:research] = [
+        one for one in section["properties"].items() if one[0].startswith("confusible.server.")
+    ]
+    # Without `order`, VS Code sorts them by name.
+    section["properties"] = {key: schema | {"order": place} for place, (key, schema) in enumerate(settings)}
     endings = [ending[1:] for ending, name in BY_ENDING.items() if name != "notebook"]  # its cells come one by one
     return {
         "package.json": manifest,

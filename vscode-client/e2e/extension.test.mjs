@@ -1,6 +1,6 @@
 // Run by `make test-vscode`. Screenshots go to build/screenshots.
 import assert from "node:assert/strict";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import * as path from "node:path";
 import { test } from "node:test";
 import { openWorkbench } from "./workbench.mjs";
@@ -64,6 +64,7 @@ test("squiggle, hover, fix, a new set, and an ignore action", async (t) => {
   await squiggles(page, 1);
   await openQuickFixes(page);
   await page.keyboard.press("ArrowDown");
+  await page.keyboard.press("ArrowDown");
   await page.keyboard.press("Enter");
   await squiggles(page, 0);
   assert.match(readFileSync(config, "utf8"), /^# Ours\n.*\nignore-phrases = \["the chicken sink"\]\n$/);
@@ -86,6 +87,71 @@ test("squiggle, hover, fix, a new set, and an ignore action", async (t) => {
   await open(page, "book.ipynb");
   await page.locator(`.notebook-editor ${SQUIGGLE}`).waitFor();
   await shot(page, "notebook");
+});
+
+test("typing with no flash, then a slip, and the everyday controls", async (t) => {
+  const files = { "draft.md": "It is faster then the old one.\n\n", "closed.md": "We got a letter form the bank.\n" };
+  const { page, workspace } = await openWorkbench(t, files, process.env.PATH);
+  await open(page, "draft.md");
+  await squiggles(page, 1);
+
+  await page.locator(".monaco-editor .view-lines").first().click();
+  await page.keyboard.press("Control+End");
+  await page.evaluate((selector) => {
+    window.counts = new Set();
+    const note = () => window.counts.add(document.querySelectorAll(selector).length);
+    new MutationObserver(note).observe(document.body, { childList: true, subtree: true });
+  }, SQUIGGLE);
+  const slowly = { delay: 250 }; // longer than the debounce, so that every key is checked
+  await page.keyboard.type("Talk to your ", slowly);
+  await page.waitForTimeout(3000); // a pause, in which the editor saves by itself
+  await page.keyboard.type("mother, which is more than I did.", slowly);
+  assert.deepEqual(await page.evaluate(() => [...window.counts]), [1]);
+  await page.keyboard.type("\n\nWe got a letter form the bank ", slowly);
+  await squiggles(page, 2);
+  await shot(page, "typing");
+
+  await openQuickFixes(page);
+  await page.keyboard.press("ArrowDown");
+  await page.locator(".action-widget .monaco-list-row.focused", { hasText: "Ignore this one" }).waitFor();
+  await page.keyboard.press("Enter");
+  await squiggles(page, 1);
+  assert.match(readFileSync(path.join(workspace, ".confusible-baseline"), "utf8"), /draft.md: it is faster \[then\]/);
+
+  const choose = async (state, item) => {
+    await page.locator(".statusbar-item", { hasText: `Confusible: ${state}` }).click();
+    await page.locator(".quick-input-list .monaco-list-row", { hasText: item }).first().waitFor();
+    await shot(page, "menu");
+    await page.locator(".quick-input-list .monaco-list-row", { hasText: item }).first().click();
+  };
+  for (const [what, state] of [
+    ["", "off"],
+    [" for markdown", "not checked"],
+  ]) {
+    await choose("English", `Switch checking off${what}`);
+    await squiggles(page, 0);
+    await choose(state, `Switch checking on${what}`);
+    await squiggles(page, 1);
+  }
+  await choose("English", "Check the whole workspace");
+  await page.getByText("Confusible: 2 findings in 2 files.").first().waitFor();
+  await page.locator(".markers-panel").getByText("closed.md").waitFor();
+  await shot(page, "workspace");
+  assert.deepEqual(readdirSync(workspace).sort(), [".confusible-baseline", "closed.md", "draft.md"]);
+
+  await choose("English", "Check only when I save");
+  await choose("English, on save", "Check as I type");
+  writeFileSync(path.join(workspace, "confusible.toml"), "enabled = false\n");
+  assert.equal(await page.getByText("overrides this switch").count(), 0);
+  await choose("off", "Switch checking on");
+  await page.getByText("overrides this switch").first().waitFor();
+
+  await runCommand(page, "Preferences: Open Settings (UI)");
+  await page.locator(".settings-editor .suggest-input-container").click();
+  await page.keyboard.type("@ext:confusible.confusible");
+  await page.locator(".setting-item-contents[data-key^='confusible.']").first().waitFor();
+  await shot(page, "settings");
+  await page.locator(".settings-editor [data-index='1'] [data-key='confusible.enabled']").waitFor();
 });
 
 test("with no server, it offers to install its own", async (t) => {

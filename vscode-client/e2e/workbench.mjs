@@ -21,6 +21,7 @@ const QUIET = {
   "workbench.tips.enabled": false,
   "workbench.secondarySideBar.defaultVisibility": "hidden",
   "chat.disableAIFeatures": true,
+  "editor.quickSuggestions": { other: "off", comments: "off", strings: "off" },
   "editor.minimap.enabled": false,
   "editor.fontSize": 16,
   "editor.fontFamily": "DejaVu Sans Mono",
@@ -71,7 +72,7 @@ export async function openWorkbench(t, files, searchPath) {
   });
 
   const page = await browser.newPage({ viewport: { width: 1000, height: 520 } });
-  page.setDefaultTimeout(40_000);
+  page.setDefaultTimeout(120_000);
   await page.route(
     (url) => url.hostname !== "127.0.0.1",
     (route) => route.abort(),

@@ -36,10 +36,15 @@ export function createClient(program: string, outputChannel: vscode.OutputChanne
   );
 }
 
+/** The document in the active editor, if it is of a kind that the server is told of. */
+export function activeDocument(): vscode.TextDocument | undefined {
+  const document = vscode.window.activeTextEditor?.document;
+  return document && vscode.languages.match(SELECTOR, document) > 0 ? document : undefined;
+}
+
 /** Run one of the server's commands for the document in the active editor. */
 export function execute<T>(client: LanguageClient, command: string, ...rest: unknown[]): Promise<T> {
-  const document = vscode.window.activeTextEditor?.document;
-  const known = document && vscode.languages.match(SELECTOR, document) > 0;
-  const uri = known ? client.code2ProtocolConverter.asUri(document.uri) : null;
+  const document = activeDocument();
+  const uri = document ? client.code2ProtocolConverter.asUri(document.uri) : null;
   return client.sendRequest(ExecuteCommandRequest.type, { command, arguments: [uri, ...rest] });
 }

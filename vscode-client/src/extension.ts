@@ -2,6 +2,7 @@
 import * as vscode from "vscode";
 import { DidChangeConfigurationNotification, type LanguageClient } from "vscode-languageclient/node";
 import { execute } from "./client";
+import { checkWorkspace, showMenu, toggle, toggleCheckOnSave, toggleLanguage } from "./controls";
 import { Session } from "./session";
 import { parseSet } from "./settings";
 
@@ -32,7 +33,13 @@ export function activate(context: vscode.ExtensionContext): Promise<void> {
     vscode.commands.registerCommand("confusible.installServer", () => current.install()),
     vscode.commands.registerCommand("confusible.openConfig", withClient(openConfig)),
     vscode.commands.registerCommand("confusible.addSetFromSelection", withClient(addSetFromSelection)),
+    vscode.commands.registerCommand("confusible.showMenu", withClient(showMenu)),
+    vscode.commands.registerCommand("confusible.toggle", withClient(toggle)),
+    vscode.commands.registerCommand("confusible.toggleLanguage", toggleLanguage),
+    vscode.commands.registerCommand("confusible.toggleCheckOnSave", withClient(toggleCheckOnSave)),
+    vscode.commands.registerCommand("confusible.checkAllFiles", withClient(checkWorkspace)),
     vscode.window.onDidChangeActiveTextEditor(refreshSoon),
+    vscode.workspace.onDidOpenTextDocument(refreshSoon), // as when its language is changed
     vscode.workspace.onDidSaveTextDocument(refreshSoon),
     vscode.languages.onDidChangeDiagnostics(refreshSoon),
     vscode.workspace.onDidGrantWorkspaceTrust(() => current.restart()),

@@ -1,13 +1,17 @@
-// The status bar item: the model in use, or why there is none.
+// The status bar item: the model in use, or why the document is not checked.
 import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
-import { execute } from "./client";
+import { activeDocument, execute } from "./client";
 
-interface ServerStatus {
+export interface ServerStatus {
   models: string[];
   method: string;
   sensitivity: string;
+  enabled: boolean;
+  checkOn: string;
+  config: string | null;
   problems: string[];
+  notChecked: string | null;
 }
 
 export class Status implements vscode.Disposable {
@@ -28,9 +32,18 @@ export class Status implements vscode.Disposable {
   async refresh(client: LanguageClient): Promise<void> {
     const status = await execute<ServerStatus>(client, "confusible.status").catch(() => undefined);
     if (status) {
-      const summary = `Method: ${status.method}. Sensitivity: ${status.sensitivity}. Click to open the config file.`;
-      const text = `$(${status.problems.length ? "warning" : "check"}) Confusible: ${status.models.join(" + ")}`;
-      this.set(text, [...status.problems, summary].join("\n"), "confusible.openConfig");
+      const language = activeDocument() ? undefined : vscode.window.activeTextEditor?.document.languageId;
+      const reason = status.enabled
+        ? (status.notChecked ?? (language && `there is no reader for this kind of document (${language})`))
+        : "checking is switched off";
+      const icon = status.problems.length ? "warning" : reason ? "circle-slash" : "check";
+      const working = status.models.join(" + ") + (status.checkOn === "save" ? ", on save" : "");
+      const state = !status.enabled ? "off" : reason ? "not checked" : working;
+      const summary = reason
+        ? `Not checked: ${reason}.`
+        : `Method: ${status.method}. Sensitivity: ${status.sensitivity}.`;
+      const tooltip = [...status.problems, summary, "Click for the controls."].join("\n");
+      this.set(`$(${icon}) Confusible: ${state}`, tooltip, "confusible.showMenu");
     }
   }
 
