@@ -65,21 +65,14 @@ class Actions:
         for rank, fix in enumerate(finding.suggestions):
             plan = planned(self.buffer, self.result, [(finding, fix)])
             yield self._edit(f'Change to "{fix}"', plan, preferred=rank == 0 and not _is_for_review(finding))
-        written, meant = pair = _pair(finding)
+        pair = _pair(finding)
         alike = [one for one in self.result.findings if _pair(one) == pair and not _is_for_review(one)]
         if len(alike) > 1 and not _is_for_review(finding):
             plan = planned(self.buffer, self.result, [(one, one.suggestions[0]) for one in alike])
             count = len(alike) - len(plan.refused)
             some = f"{count} of the {len(alike)}" if plan.refused else f"all {count}"
-            kind = (
-                f'"{written}" → "{meant}"'
-                if all(pair)
-                else f'a missing "{meant}"'
-                if meant
-                else f'an extra "{written}"'
-            )
             if count:
-                yield self._edit(f"Fix {some} of {kind} in this file", plan)
+                yield self._edit(f"Fix {some} {_kind(*pair)} in this file", plan)
 
     def _ways_to_allow(self, finding: LocatedSlip) -> Iterator[types.CodeAction]:
         written, meant = pair = _pair(finding)
@@ -120,6 +113,12 @@ class Actions:
 def _pair(finding: LocatedSlip) -> tuple[str, str]:
     best = finding.slip.candidates[0]
     return spelled(best.written), spelled(best.meant)
+
+
+def _kind(written: str, meant: str) -> str:
+    if written and meant:
+        return f'of "{written}" → "{meant}"'
+    return f'places that lack "{meant}"' if meant else f'places with an extra "{written}"'
 
 
 def _is_for_review(finding: LocatedSlip) -> bool:
