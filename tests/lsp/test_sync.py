@@ -72,6 +72,8 @@ def test_the_findings_stay_those_of_a_fresh_check(connect, checker, encoding):
     for number, (change, text) in enumerate(edits(encoding, 2_000), start=1):
         client.change(uri, change)
         if number % 40 == 0:
+            # An edit that happens to look like a keystroke holds findings back, until there is one elsewhere.
+            client.change(uri, {"range": span(0, 0, 0, 0), "text": ""})
             fresh = [
                 (span(*position(text, one.start, encoding), *position(text, one.end, encoding)), one.message)
                 for one in checker.check(text, "markdown")
