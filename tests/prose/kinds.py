@@ -24,6 +24,11 @@ MARKDOWN = {
     "liquid in a line": "See {% highlight c %}CODE{% endhighlight %} {{ 'CODE' | f }} here. PROSE\n",
     "shortcodes": "Text\n{{< highlight go >}}\nCODE\n\nCODE\n{{< /highlight >}}\n\n{{% note %}}\n"
     "PROSE\n{{% /note %}}\n",
+    "code that opens after text": "Run {% highlight c %}\nCODE\n\nCODE\n{% endhighlight %}\n\n"
+    "PROSE {{< code >}}\nCODE\n\nCODE\n{{< /code >}}\n\nSee {{< code >}}\nPROSE\n\nPROSE\n",
+    "long tag": '{% include a.html\n  b="CODE"\n\n  c="CODE" %}\n\nPROSE\n',
+    "diagram between colons": "::: mermaid\nCODE\n:::\n\nPROSE\n",
+    "obsidian's admonition": "```ad-note\nPROSE\n```\n```dataview\nCODE\n```\n",
     "shortcode alone": '{{< code file="CODE" >}}\n\nPROSE\n\n{{< code >}}\nCODE\n{{< /code >}}\n',
     "long shortcode": '{{< figure\n  src="a.png"\n  link="CODE"\n>}}\nPROSE\n',
     "front matter": "---\n\n# CODE\nog.title: CODE\n\nb: CODE\n---\nPROSE\n",
@@ -48,12 +53,16 @@ MDX = {
     "expression": "{list.map(one => {\n  f('CODE');\n\n  g('CODE');\n})}\n\nPROSE {a({b: {c: {d: 'CODE'}}})}\n",
     "comment": "{/* CODE\n\nCODE */}\n\nPROSE\n",
     "pre": "<pre>\nCODE\n\nCODE\n</pre>\n\n:::note\nPROSE\n:::\n",
+    "component of code": '<CodeBlock language="sh">\nCODE\n\nCODE\n</CodeBlock>\n\nPROSE\n',
     "a word that begins a statement": "We\nexport it. PROSE\n",
 }
 HTML = {
     "front matter": "---\ntitle: CODE\n---\n<p>PROSE</p>",
     "templates": "<p><%= t('CODE') %><?= f('CODE') ?>{# CODE #}<a href=<%= a %> title='CODE'>PROSE</a><% a\n\nCODE %>",
     "liquid": "{% highlight c %}\nCODE\n\nCODE{% endhighlight %}<p>PROSE",
+    "long expressions": '{{ f({"a": {"b": 1}},\n\n"CODE") }} ${f("CODE")} {% f(\n\n"CODE") %} PROSE',
+    "diagrams and maths": '<div class="mermaid">CODE</div>\\[ CODE \\] PROSE',
+    "a block ends a paragraph's inline elements": "<p lang=de><b>CODE<p>PROSE",
     "languages": '<div lang="de"><div>CODE</div>CODE<p lang="en-GB">PROSE</p>CODE</div><p lang="">PROSE',
     "implied end tags": "<ul><li lang=fr>CODE<li>PROSE<li lang=fr>CODE</ul><p lang=nl>CODE<p>PROSE",
     "a page in another language": '<html xml:lang="sv"><body><p>CODE<blockquote lang="en">PROSE</blockquote>',
@@ -68,6 +77,7 @@ RST = {
     "cited title": "CODE\n==========================================\n\nSee `this <CODE_>`__.\n",
     "title behind a target": "CODE\n==========================================\n\n.. _a: `CODE`_\n",
     "versions": ".. deprecated:: 3.1 PROSE\n\n.. versionadded:: 2\n   PROSE\n",
+    "a site's own": ".. deprecated-removed:: 3.1 3.4 PROSE\n\n.. impl-detail:: PROSE\n\n.. http:example::\n\n   CODE\n",
     "titles": ".. admonition:: PROSE\n   :name: CODE\n\n   PROSE\n\n.. note::\n   :name: CODE\n\n   PROSE\n",
     "code by its name": ".. jupyter-execute::\n\n   CODE\n\n.. tab:: C\n\n   .. code-tab:: c\n\n"
     "      CODE\n\n   PROSE\n",
@@ -111,6 +121,12 @@ PROSE}\begin{abstract}PROSE\end{abstract} CODE
     "declared environment": r"\lstnewenvironment{mine}{}{} \begin{mine}CODE\end{mine} PROSE",
     "inline code": r"\lstinline[a={[b]c}]!CODE! \mintinline[a]{c}{% CODE} \mint{c}/CODE/ \Verb+CODE+ \verb=CODE= PROSE",
     "names": r"\ref{CODE} \citep[a]{CODE} \label{CODE} \hyperref[CODE]{PROSE}",
+    "keys": r"\parencite{CODE} \crefrange{CODE}{CODE} \Glspl{CODE} \bibitem{CODE} \import{CODE}{CODE} PROSE",
+    "any delimiter": r"\lstinline~CODE~ \mintinline{c};CODE; \path|CODE| \cppinline{CODE} PROSE",
+    "declared inline code": "\\MakeShortVerb{\\|}\n\\newmintinline[cc]{c}{} |CODE| \\cc{CODE} PROSE",
+    "definitions": "\\def\\a#1{CODE\n\nCODE}\n\\newenvironment{a}[1]%\n{CODE}\n{CODE}\n\\newcommand\\b{CODE}\n{PROSE}",
+    "programs": "<<a>>=\nCODE\n@\n\\ExplSyntaxOn CODE \\ExplSyntaxOff \\begin{rust}CODE\\end{rust} PROSE",
+    "thanks": r"\documentclass{a}\author{CODE\thanks{PROSE}}\begin{document}",
     "beamer": r"\begin{frame}{PROSE} It is \alert<2->{far better then nothing}.",
 }
 TYPST = {
@@ -118,12 +134,15 @@ TYPST = {
     "maths in code": "#let a = $(0, 1]$; PROSE\n#f($[0, 1)$)[$]$ PROSE]\n\nPROSE\n",
     "raw in code": '#f(`[CODE]`, /* [CODE] */ "[CODE]\n[CODE]", ```\n[CODE]\n```)\nPROSE\n',
     "code in content": '#f[#g("]CODE") [a] // ] CODE\nPROSE] PROSE\n',
+    "nested comments": "/* /* CODE */ CODE */ #f(/* /* */ [CODE] */) PROSE\n",
+    "context": '#context counter(a).display("CODE") PROSE\n',
     "conditions": '#if a == "CODE" [PROSE] else { "CODE" } PROSE\n',
     "statement in content": '#f[#set text("CODE")] PROSE\n',
     "heading in content": '#f([\n= PROSE], "CODE")\n',
 }
 ASCIIDOC = {
     "styles": "[source,c]\n.PROSE\n[[a]]\n--\nCODE\n\nCODE\n--\n\n[,c]\nCODE\n\n[plantuml]\n====\nCODE\n\nCODE\n====\n",
+    "quoted style": '["source","java"]\n--\nCODE\n\nCODE\n--\n\n$$CODE$$ (((CODE))) PROSE\n',
     "open block": "[NOTE]\n--\nPROSE\n\nPROSE\n--\n",
     "old title": "Details\n-------\n\nPROSE\n",
     "cells": "|===\n2+a|PROSE l|CODE\nCODE |PROSE\n|===\n",

@@ -8,6 +8,7 @@ ODD = ["\n", "\n\n", "\r\n", "\r", "\f", "\u2028", "\t", "    ", "😀", "e\u030
 ODD += [" with out ", OTHER_SLIP, *"\\`*_[]{}()<>$#%|\"'-=:"]
 
 _TEMPLATES = ["{{< code >}}\n\n", "{{< a\n", "{% code %} ", "{{ ", "<% ", "<code>a\n\n", "<i lang=de>"]
+_TEMPLATES += ["a {{< code >}}\n\n", "a{%code%}\n\n", "{% a\n\n", "${"]
 # Each is repeated to make a document.
 FLOODS = {
     "all": ["a ", " ", "\n", "a\n", "`a ", "*a ", "[a ", "$a\n\n", "<a ", "{a ", "\\", "_", "://"],
@@ -38,10 +39,34 @@ FLOODS = {
         "`a <",
         "|a ",
     ],
-    "latex": ["\\begin{align}\n\n", "\\a{", "\\a[", "\\emph{", "\\documentclass{a}\n\n", "\\verb|", "\\code{", "\\em "],
-    "typst": ["#a(", "#a[", "#a[b]", "#if ", "#let $\n\n", "#a.", "= a ", "#emph["],
+    "latex": [
+        "\\begin{align}\n\n",
+        "\\a{",
+        "\\a[",
+        "\\emph{",
+        "\\documentclass{a}\n\n",
+        "\\verb|",
+        "\\code{",
+        "\\em ",
+        "\\def\\a{\n\n",
+    ],
+    "typst": ["#a(", "#a[", "#a[b]", "#if ", "#let $\n\n", "#a.", "= a ", "#emph[", "/* "],
     "asciidoc": ["[source]\n", "[a\n", "l|", "a:", ":a: \\\n", "<<", "+a ", "footnote:["],
     "org": ["/a ", "=a ", "[[", "\\begin{a}\n\n", ":PROPERTIES:\n* a\n", "src_"],
+    "code": [
+        "/** a\n",
+        "// a\n",
+        "# a\n",
+        '"a\n',
+        "'",
+        "(",
+        "`${",
+        "<a>b ",
+        "<<A\n",
+        "# `a\n",
+        "// <pre>a\n",
+        "// {@a\n",
+    ],
 }
 
 

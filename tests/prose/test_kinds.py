@@ -27,7 +27,7 @@ UNCLOSED_CODE = {
     "markdown": ["```c", "~~~", "```{code-cell}", ":::{math}", "<!--", "<pre>", "<script>", "{% highlight c %}", "%%"],
     "mdx": ["```", "export const a = {", "<A b={", "{/*", "<pre>"],
     "html": ["<!--", "<pre>", "<style>", "<![CDATA[", "<?php", '<div lang="de">', "{% comment %}"],
-    "latex": [r"\begin{verbatim}", r"\iffalse"],
+    "latex": [r"\begin{verbatim}", r"\iffalse", r"\newcommand{\a}{"],
     "typst": ["```", "/*", "#f(", "#let a = {", '#let a = "'],
     "asciidoc": ["----", "////", "[source]\n--"],
     "org": ["#+begin_src c", ":PROPERTIES:"],

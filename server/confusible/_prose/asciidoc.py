@@ -68,12 +68,12 @@ _OPAQUE_MACROS = "image|icon|kbd|btn|menu|stem|latexmath|asciimath|pass"
 _CELL = r"(?<!\S)[\d.]{0,5}+[+*]?[<^>.]{0,3}+"
 
 read = Grammar(
-    r"\n\\`+*_#{<\[\]|&>:",
+    r"\n\\`+*_#{<\[\]|&>:$(",
     [
         BLANK_LINES,
         (rf"^(?P<fence>{_FENCE})\w*[ \t]*$", _underline),
         (r"^//.*", comment),
-        (r"^\[(?:(?P<style>[\w-]++|(?=,))[,\]%#.]|).*(?<=\])[ \t]*$", _attributes),
+        (r"^\[(?:\"?(?P<style>[\w-]++|(?=,))[\",\]%#.]|).*(?<=\])[ \t]*$", _attributes),
         (rf"{_AFTER_BLANK}[ \t]++(?![-*.]+ |\d+\. |\|)\S.*(?:\n[ \t]*+\S.*)*", edge),  # a literal paragraph
         (r"^(?::[!\w-]+:(?:.*\\ *\n)*.*|\w+::\S*\[.*\]|[=*_~^]{4,}|--|\+|\|={3,})[ \t]*$", edge),
         (r"^(?:={1,6} +|\.(?=[^\s.]))(?P<title>.*)", title("title")),
@@ -83,6 +83,8 @@ read = Grammar(
         (rf"{_CELL}[adehs]?\||\||(?<=\S):{{2,4}}(?=\s)", cell),
         (r"\\[^\w\s]", escaped),
         BACKTICKS,
+        (rf"\$\${until('[$][$]')}\$\$", placeholder),
+        (rf"\(\(\({until('[()]')}\)\)\)", drop),  # an entry of the index
         (rf"(?<![\w+])(?P<plus>\+{{1,3}}+)(?=\S){until('[+]')}(?P=plus)", placeholder),
         (rf"footnote:[\w-]{{0,60}}\[(?P<note>{until('[][]')})\]", _footnote),
         (rf"\b(?:{_OPAQUE_MACROS}):[^\s\[]{{0,500}}+\[{until('[][]', 0)}\]", placeholder),

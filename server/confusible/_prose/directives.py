@@ -12,7 +12,7 @@ _CODE = re.compile(
       | json\w*|yaml|sql|diff|math\w*|katex|latex|tikz|\w*plot|chart|\w*graphviz|digraph|graph|mermaid|\w*uml|\w+diag
       | ditaa|goat
     )(?:$|[-_:])
-    | ^(?:toctree|autosummary|csv-table|productionlist|index|meta|include|bibliography|comment)$""",
+    | ^(?:toctree|autosummary|csv-table|productionlist|index|meta|include|bibliography|comment|http:example)$""",
     re.VERBOSE | re.IGNORECASE,
 )
 
@@ -27,7 +27,7 @@ ADMONITIONS = _names(
 )
 VERSIONS = _names(
     "versionadded versionchanged versionremoved deprecated version-added version-changed version-removed"
-    " version-deprecated"
+    " version-deprecated deprecated-removed"
 )
 TITLED = _names(
     "admonition topic sidebar margin rubric table list-table flat-table contents centered dropdown collapse toggle card"

@@ -14,12 +14,13 @@ _OBJECTS = {"img", "input", "paramref", "see", "typeparamref"}
 _STRESSED = {"b", "cite", "dfn", "em", "i", "strong"}
 _CLIPPED = {"button", "caption", "dt", "figcaption", "label", "legend", "li", "option", "summary", "td", "th", "title"}
 _CLIPPED |= {f"h{level}" for level in range(1, 7)}
+_DIAGRAM = re.compile(r"""\sclass=["']?(?:mermaid|plantuml|math)["'\s>]""")
 _BLOCK_END = re.compile(r"</?(?:p|div|li|td|h[1-6]|body)\b|\n[ \t]*\n", re.IGNORECASE)
 
 
 def _tag(scan: Scan, match: re.Match[str]) -> int | None:
     name, opening = match["tag"].lower(), opens(match)
-    if opening and name in OPAQUE_BLOCKS:
+    if opening and (name in OPAQUE_BLOCKS or _DIAGRAM.search(match[0])):
         scan.close()
         return scan.skip(match, rf"(?i)</{name}\s*>")
     if opening and name in OPAQUE_INLINE:
@@ -95,7 +96,16 @@ RULES: list[Rule] = [
     (r"<%[-=#\s]", _embedded),
 ]
 
-_GRAMMAR = Grammar(r"<&{\\$\n", [(r"\n(?=[ \t]*+<(?:p|h[1-6]|li|tr)>)", restart), MATHS, *RULES])
+# In a page, a template's code may hold blank lines and braces. With no tag in it, it cannot reach past a restart.
+_NESTED = r"(?>(?:[^{}<]|\{(?>(?:[^{}<]|\{[^{}<]{0,500}+\}){0,500})\}){1,2000})"
+_PAGE_RULES: list[Rule] = [
+    (r"\n(?=[ \t]*+<(?:p|h[1-6]|li|tr)>)", restart),
+    (rf"\{{\{{(?!%|-? ?/\*){_NESTED}\}}\}}|\$\{{{_NESTED}\}}|\\\[(?>(?:[^\\<]|\\[^\[\]<]){{1,2000}})\\\]", placeholder),
+    MATHS,
+    *RULES,
+    (r"\{%(?>(?:[^%<]|(?<!\{)%(?!\})){1,2000})%\}", placeholder),
+]
+_GRAMMAR = Grammar(r"<&{\\$\n", _PAGE_RULES)
 
 
 def read(text: str, start: int = 0) -> Iterator[Item]:

@@ -6,8 +6,8 @@ from functools import lru_cache, partial
 
 from confusible._prose import latex_macros
 from confusible._prose.items import Item, Restart
-from confusible._prose.latex_macros import BRACED, DELIMITED, OPTIONS
-from confusible._prose.latex_names import DECLARATION, Names
+from confusible._prose.latex_macros import BRACED, OPTIONS
+from confusible._prose.latex_names import Declared, Names, declared_in
 from confusible._prose.scanner import (
     BLANK_LINES,
     Grammar,
@@ -25,13 +25,14 @@ from confusible._prose.scanner import (
 from confusible._settings.values import Settings
 
 _DEFAULTS = Settings()
+_LISTING = rf"\\(?:mint(?:inline)?{OPTIONS}\{{[^{{}}]*+\}}|lstinline{OPTIONS})"
 
 
 def read(text: str, start: int, settings: Settings = _DEFAULTS) -> Iterator[Item]:
-    """A document that declares environments of code has no restarts, as a declaration changes all of it."""
-    declared = frozenset(found[found.lastindex or 0] for found in DECLARATION.finditer(text))
+    """A document that declares its own markup for code has no restarts, as a declaration changes all of it."""
+    declared = declared_in(text)
     items = _grammar(settings, declared).read(text, start)
-    return (item for item in items if not isinstance(item, Restart)) if declared else items
+    return (item for item in items if not isinstance(item, Restart)) if any(declared) else items
 
 
 def _line_break(scan: Scan, match: re.Match[str]) -> None:
@@ -43,22 +44,27 @@ def _line_break(scan: Scan, match: re.Match[str]) -> None:
 
 
 @lru_cache(maxsize=8)
-def _grammar(settings: Settings, declared: frozenset[str]) -> Grammar:
+def _grammar(settings: Settings, declared: Declared) -> Grammar:
     names = Names(settings, declared)
+    marks = "".join(sorted(declared.marks))
     return Grammar(
-        r"\n\\%${}~`'&!",
+        r"\n\\%${}~`'&!" + marks,
         [
             BLANK_LINES,
             (r"%.*", comment),
+            (r"\\(?:(?:Make|Define|Delete|Undefine)ShortVerb|lst(?:Make|Delete)ShortInline).*", drop),
+            *((rf"\{mark}[^\n{mark}]++\{mark}", placeholder) for mark in marks),
+            (r"^<<.*>>=", block("^@")),  # a chunk of Sweave or knitr
+            (r"\\ExplSyntaxOn", block(r"\\ExplSyntaxOff")),
             (r"\$\$" + until(r"\$\$") + r"\$\$|\$" + until(r"(?<!\\)\$") + r"\$", placeholder),
             (r"[{}]|\\[-/@`'^\"~=.](?<!\\@(?=[a-z]{2}))|\\[cvuHr](?=\{)", drop),
             (r"\\documentclass", partial(latex_macros.preamble, names)),
             (r"\\iffalse", block(r"\\(?:fi|else)\b")),
             (r"\\begin *+\{(?P<environment>[^{}\n]{1,80})\}", partial(latex_macros.environment, names)),
             (r"\\verb\*?(?P<any>[^A-Za-z\s]).{0,500}?(?P=any)", placeholder),
-            (rf"\\mint(?:inline)?{OPTIONS}\{{[^{{}}]*+\}}(?:{DELIMITED}|{BRACED})", placeholder),
+            (rf"{_LISTING}(?:{BRACED}|(?P<bar>[^A-Za-z\s{{}}\[\\]).{{0,500}}?(?P=bar))", placeholder),
             (r"\\\(" + until(r"\\[()]") + r"\\\)|\\\[" + until(r"(?<!\\)\\[\[\]]") + r"\\\]", placeholder),
-            (r"\\(?:href|textcolor|hyperlink|hypertarget)\{[^{}]*+\}|\\hyperref\[[^\[\]]*+\]", drop),
+            (r"\\(?:href|textcolor(?:\[\w+\])?|hyperlink|hypertarget)\{[^{}]*+\}|\\hyperref\[[^\[\]]*+\]", drop),
             (r"(?<![\w!])!!\^?[a-z]?\{[^{}]*+\}", placeholder),  # an active character that serves as a macro
             (r"\\(?:url|path)\{[^{}]*+\}", placeholder),
             (r"\\(?P<macro>[A-Za-z@]+)\*?(?:<[\d+|][^<>\n]{0,30}>)?", partial(latex_macros.macro, names)),

@@ -8,11 +8,13 @@ from confusible._prose.scanner import Scan
 from confusible._tokens import PLACEHOLDER
 
 BRACED = r"\{(?>(?:[^{}]|\{(?>(?:[^{}]|\{[^{}]{0,500}+\}){0,500})\}){0,2000})\}"
-DELIMITED = r"(?P<BAR>[^\w\s{}\[\]\\.,;:)~%]).{0,500}?(?P=BAR)"
+_DELIMITED = r"(?P<BAR>[^\w\s{}\[\]\\.,;:)~%]).{0,500}?(?P=BAR)"
 OPTIONS = r"(?:\[(?>(?:[^\[\]\n]|\[[^\[\]\n]{0,100}+\]){0,500})\])?"
-_VERBATIM = re.compile(rf"{OPTIONS}(?:{DELIMITED}|{BRACED})")
+_VERBATIM = re.compile(rf"{OPTIONS}(?:{_DELIMITED}|{BRACED})")
 _STRESSED = re.compile(rf"{BRACED}|[^{{}}]{{1,500}}+(?=\}})")
 _DEFINED = re.compile(r"(?>(?:\\[A-Za-z@]+|#\d)*)")
+_BARE_NAME = re.compile(r" *+\\(?:[A-Za-z@]++|.)(?:[^{}\n]{0,100}+(?=\{))?")  # with the parameters of a \def
+_NEXT_GROUP = re.compile(rf"{OPTIONS * 2}[ \t]*+(?:%.*)?\n?[ \t]*+\{{")
 _BRACKET = re.compile(r"\\.|%.*|[{}\]]|\n[ \t]*\n")
 _PROSE = re.compile(r"(?:\b[A-Za-z]{2,20},?\s{1,80}){4}")
 _IN_PREAMBLE = re.compile(
@@ -46,9 +48,11 @@ def macro(names: Names, scan: Scan, match: re.Match[str]) -> int:
         if holds is Holds.STRESS and (stressed := _STRESSED.match(scan.text, end, scan.end)):
             scan.stress(*stressed.span())
         return end
-    if holds in (Holds.DEFINITION, Holds.STRUCTURE, Holds.ITEM):
+    if holds is Holds.DEFINITION:
+        return _definition(scan, match)
+    if holds in (Holds.SETUP, Holds.STRUCTURE, Holds.ITEM):
         scan.begin(clipped=holds is Holds.ITEM)
-    if holds in (Holds.DEFINITION, Holds.CODE):
+    if holds in (Holds.SETUP, Holds.CODE):
         first = (_VERBATIM if holds is Holds.CODE else _DEFINED).match(scan.text, end, scan.end)
         end = first.end() if first else end
     spans, end = arguments(scan, end)
@@ -62,6 +66,24 @@ def macro(names: Names, scan: Scan, match: re.Match[str]) -> int:
     if holds in (Holds.UNKNOWN, Holds.OPAQUE, Holds.CODE):
         scan.put(PLACEHOLDER, match.start(), end)
     return end
+
+
+def _definition(scan: Scan, match: re.Match[str]) -> int:
+    """Its groups are a name, perhaps the kinds of its arguments, and one body or two."""
+    scan.begin()
+    name, position = match["macro"], match.end()
+    groups = 2 + ("Document" in name) + name.lower().endswith("environment")
+    if bare := _BARE_NAME.match(scan.text, position, scan.end):
+        position, groups = bare.end(), groups - 1
+    while groups and (opener := _NEXT_GROUP.match(scan.text, position, scan.end)):
+        depth = 1
+        for mark in _BRACKET.finditer(scan.text, opener.end(), scan.end):
+            if not (depth := depth + {"{": 1, "}": -1}.get(mark[0], 0)):
+                break
+        else:
+            return scan.give_up(match)
+        position, groups = mark.end(), groups - 1
+    return position
 
 
 def _read_if_prose(scan: Scan, spans: list[Span], clipped: bool = False) -> None:
@@ -91,7 +113,7 @@ def preamble(names: Names, scan: Scan, match: re.Match[str]) -> int:
     scan.begin()
     if not scan.closer(r"^[^%\n]*?\\begin\s*+\{document\}", scan.text.rfind("\n", 0, match.start()) + 1):
         return arguments(scan, match.end())[1]
-    position, depth, printed = match.end(), 0, None
+    position, depth, outer, printed = match.end(), 0, "", None
     while mark := _IN_PREAMBLE.search(scan.text, position, scan.end):
         position, name = mark.end(), mark["environment"]
         if name == "document":
@@ -107,6 +129,11 @@ def preamble(names: Names, scan: Scan, match: re.Match[str]) -> int:
             defined = scan.text.endswith(("def", "command"), 0, mark.start())
             if not depth and not defined and mark["macro"] and names.macro(mark["macro"]) in _PRINTED:
                 printed = mark
+            elif depth == 1 and outer == "author" and mark["macro"] in ("thanks", "footnote"):
+                spans, position = arguments(scan, position - 1)
+                scan.aside(*spans[0])
+                continue
+            outer = outer if depth else mark["macro"]
             depth += 1
         elif mark[0] == "}" and not (depth := max(depth - 1, 0)) and printed:
             scan.aside(printed.end(), mark.start(), clipped=names.macro(printed["macro"]) is Holds.TITLE)

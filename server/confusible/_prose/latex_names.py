@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from enum import Enum, auto
+from typing import NamedTuple
 
 from confusible._settings.values import Settings
 
@@ -18,7 +19,8 @@ class Holds(Enum):
     CODE = auto()  # the same, and its argument may stand between any two marks
     MATHS = auto()
     UNSEEN = auto()
-    DEFINITION = auto()
+    SETUP = auto()
+    DEFINITION = auto()  # its arguments may stand on lines of their own, and hold blank lines
     STRUCTURE = auto()
     ITEM = auto()
 
@@ -30,17 +32,20 @@ _MACROS = {
     Holds.NOTE: "footnote footnotetext marginpar thanks abstract",
     Holds.TITLE: "part chapter section subsection subsubsection paragraph subparagraph title Title subtitle caption"
     " subcaption frametitle framesubtitle",
-    Holds.OPAQUE: "texttt ensuremath ref eqref pageref autoref nameref cref Cref vref gls Gls glspl ac Sexpr directlua"
-    " luaexec lstinputlisting inputminted verbatiminput tikz",
-    Holds.CODE: "verb Verb spverb lstinline code py pyc pyv pyb pyth pythoninline",
+    Holds.OPAQUE: "texttt ensuremath ac Sexpr directlua luaexec lstinputlisting inputminted verbatiminput tikz"
+    " nolinkurl SI si qty unit num ce",
+    Holds.CODE: "verb Verb spverb code path py pyc pyv pyb pyth",
     Holds.UNSEEN: "label index hspace vspace nocite",
+    Holds.SETUP: "newtheorem usepackage input include includeonly includegraphics includepdf includesvg graphicspath"
+    " subfile import subimport bibliography addbibresource bibitem newacronym let lstset lstdefinestyle tikzset"
+    " pgfplotsset hypersetup",
     Holds.DEFINITION: "newcommand renewcommand providecommand DeclareRobustCommand NewDocumentCommand newenvironment"
-    " renewenvironment NewDocumentEnvironment newtheorem usepackage input include includeonly includegraphics"
-    " includepdf subfile bibliography addbibresource def gdef edef let lstset tikzset hypersetup",
+    " renewenvironment NewDocumentEnvironment def gdef edef",
     Holds.STRUCTURE: "end par",
     Holds.ITEM: "item",
 }
 _BY_NAME = {name: holds for holds, names in _MACROS.items() for name in names.split()}
+_TAKES_A_KEY = re.compile(r"(?i).*cite.*|.*ref(?:range)?|gls.*|acr(?:short|long|full).*")
 _MATHS = re.compile(
     r"equation|[xfl]*align(?:at|ed)?|gather(?:ed)?|multline|(?:IEEE)?eqnarray|d(?:isplay)?math|math|array|d?cases|split"
     r"|[pbvBV]?(?:small)?matrix"
@@ -48,25 +53,46 @@ _MATHS = re.compile(
 _CODE = re.compile(
     r"(?i:.*(?:verbatim|code|console|python|picture|.listing).*|(?:py|sage|lua|julia)(?:block|sub|con\w*|silent)?)|minted"
     r"|alltt|comment|filecontents|tikzcd|forest|prooftree|algorithmic|thebibliography|bash|shell|terminal|sql|java|cpp"
-    r"|matlab|gnuplot|asy|dot2tex|S(?:input|output)|CCSXML"
+    r"|matlab|gnuplot|asy|dot2tex|S(?:input|output)|CCSXML|Highlighting|circuitikz|(?:semilog[xy]|loglog)?axis"
+    r"|c|csharp|go|haskell|html|javascript|json|julia|lisp|lua|ocaml|perl|php|ruby|rust|scala|typescript|xml|yaml"
 )
-DECLARATION = re.compile(
+_DECLARATION = re.compile(
     r"\\(?:lstnewenvironment|(?:Define|Custom)VerbatimEnvironment|newtcblisting|(?:New|Declare)TCBListing"
     r"|excludecomment)(?:\[[^\[\]]*+\])?\{(\w+)\}|\\newminted\[(\w+)\]"
+    r"|\\newmint(?:inline)?\[(?P<macro>\w+)\]"
+    r"|\\(?:(?:Make|Define)ShortVerb\*?|lstMakeShortInline)(?:\[[^\[\]]*+\])?\{?\\?(?P<mark>[|!\"+@])"
 )
+
+
+class Declared(NamedTuple):
+    """What a document itself sets up for code."""
+
+    environments: frozenset[str]
+    macros: frozenset[str]
+    marks: frozenset[str]  # of short verbatim text, as in |x|
+
+
+def declared_in(text: str) -> Declared:
+    found = [(one.lastgroup, one[one.lastindex or 0]) for one in _DECLARATION.finditer(text)]
+    return Declared(*(frozenset(name for kind, name in found if kind == wanted) for wanted in (None, "macro", "mark")))
 
 
 class Names:
     """What a user declares comes before what is built in, and code comes before prose."""
 
-    def __init__(self, settings: Settings, code_environments: Iterable[str] = ()) -> None:
-        self._macros = _BY_NAME | _all(settings.latex_prose_macros, Holds.PROSE)
+    def __init__(self, settings: Settings, declared: Declared) -> None:
+        self._macros = _BY_NAME | _all(declared.macros, Holds.CODE) | _all(settings.latex_prose_macros, Holds.PROSE)
         self._macros |= _all(settings.latex_code_macros, Holds.CODE)
-        self._environments = _all(code_environments, Holds.CODE) | _all(settings.latex_prose_environments, Holds.PROSE)
+        self._environments = _all(declared.environments, Holds.CODE)
+        self._environments |= _all(settings.latex_prose_environments, Holds.PROSE)
         self._environments |= _all(settings.latex_code_environments, Holds.CODE)
 
     def macro(self, name: str) -> Holds:
-        return self._macros.get(name) or (Holds.OPAQUE if name.startswith("cite") else Holds.UNKNOWN)
+        if name in self._macros:
+            return self._macros[name]
+        return (
+            Holds.CODE if name.endswith("inline") else Holds.OPAQUE if _TAKES_A_KEY.fullmatch(name) else Holds.UNKNOWN
+        )
 
     def environment(self, name: str) -> Holds:
         name = name.removesuffix("*")

@@ -19,7 +19,7 @@ from confusible._prose.scanner import CONTROL, Grammar, cell
 from confusible._prose.templates import after_front_matter
 
 _FIRST_WINDOW, _LARGEST_WINDOW = 2_000, 64_000  # characters parsed at a time
-_DIRECTIVE = re.compile(r"\s*\{([\w:-]+)\}(.*)")
+_DIRECTIVE = re.compile(r"\s*(?:\{|ad-)([\w:-]+)\}?(.*)")  # MyST's, or an admonition in Obsidian
 _CLIPS = {"heading_open", "list_item_open", "dt_open", "admonition_title_open"}
 _COMMENT = re.compile(r"\{\s*/\*|%%|\{%-?\s*comment")
 
@@ -70,7 +70,7 @@ def _first_line(token: Token) -> int:
 
 def _is_restart(token: Token, lines: list[str]) -> bool:
     line = _first_line(token)
-    if line == 0 or token.type == "rest" or lines[line][:1].isspace():
+    if line == 0 or token.type == "rest" or token.meta.get("continues") or lines[line][:1].isspace():
         return False
     if token.type == "list_item_open":
         return token.level == 1 and "|" not in lines[line]

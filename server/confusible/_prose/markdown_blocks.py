@@ -8,7 +8,8 @@ from confusible._prose.directives import holds_code
 
 _TAB = re.compile(r"""={3}[!+]{0,2} +"(?P<title>.*)"\s*$""")
 _CONTAINER = re.compile(
-    r"(?::{3,}+\s*+(?:\{(?P<name>[\w:-]+)\}|(?P<raw>\{=)|\{[^{}]*+\}|[\w.-]*+)|/{3,}+(?= |$) ?[\w-]*+ ?\|?)(?P<rest>.*)"
+    r"(?::{3,}+\s*+(?:\{(?P<name>[\w:-]+)\}|(?P<raw>\{=|(?:mermaid|math)\s*$)|\{[^{}]*+\}|[\w.-]*+)"
+    r"|/{3,}+(?= |$) ?[\w-]*+ ?\|?)(?P<rest>.*)"
 )
 _UNDERLINE = re.compile(r"(?:=++|-++)[ \t]*")
 OPTION = re.compile(r"\s*+:[\w-]+:(?:\s|$)")

@@ -50,7 +50,7 @@ def parser(is_mdx: bool) -> MarkdownIt:
     ruler.before("table", "indented_body", markdown_blocks.indented_body, _INTERRUPTS)
     ruler.before("fence", "verbatim", markdown_spans.verbatim, _INTERRUPTS)
     ruler.before("colon_fence", "container_mark", markdown_blocks.container_mark, _INTERRUPTS)
-    ruler.at("paragraph", markdown_blocks.paragraph)
+    ruler.at("paragraph", markdown_spans.paragraph_with_code)
     if is_mdx:
         ruler.before("table", "script", mdx.script, _INTERRUPTS)
     else:

@@ -11,14 +11,15 @@ from markdown_it.rules_block import StateBlock, html_block
 
 from confusible._prose.directives import holds_code
 from confusible._prose.elements import INLINE, OPAQUE_BLOCKS, TAG, foreign, is_english, opens
-from confusible._prose.markdown_blocks import push_lines, push_text, start_of
+from confusible._prose.markdown_blocks import paragraph, push_lines, push_text, start_of
 from confusible._prose.templates import LIQUID, SHORTCODE, liquid_closer, shortcode_mark
 
 _OPENER = re.compile(
     rf"(?P<dollars>\$\$)(?!.*\$\$)|(?P<bracket>\\\[)\s*$|\\begin\{{(?P<environment>[\w*]+)\}}|(?P<comment>%%)(?!.*%%)"
-    rf"|{LIQUID}|{SHORTCODE}"
+    rf"|{LIQUID}|{SHORTCODE}|(?P<tag>\{{%)(?!.*%\}})"
 )
-_CLOSERS = {"dollars": r"\$\$", "bracket": r"\\\]", "comment": "%%"}
+_OPENER_AFTER_TEXT = re.compile(rf"(?:{LIQUID}|{SHORTCODE})[^{{}}\n]*+\}}\}}?[ \t]*+$", re.MULTILINE)
+_CLOSERS = {"dollars": r"\$\$", "bracket": r"\\\]", "comment": "%%", "tag": r"%\}|(?=\{%)"}
 _SHORTCODE_END = re.compile(r"(?P<ends>[>%]\}\})|\n[ \t]*\n|\{\{[<%]")
 _BLANK_LINE = re.compile(r"\n[ \t>]*+(?:\n|\Z)")
 _DOLLARS_OR_BLANK = re.compile(rf"\$\$|{_BLANK_LINE.pattern}")
@@ -57,6 +58,29 @@ def verbatim(state: StateBlock, first: int, end: int, silent: bool) -> bool:
     opener = _OPENER.match(state.src, start_of(state, first), state.eMarks[first])
     if not opener or state.is_code_block(first):
         return False
+    return _opened(state, opener, first, end, silent)
+
+
+def paragraph_with_code(state: StateBlock, first: int, end: int, silent: bool) -> bool:
+    """A template's block of code may open at the end of a line of text."""
+    paragraph(state, first, end, silent)
+    stop, count = state.eMarks[state.line - 1], len(state.tokens)
+    openers = _OPENER_AFTER_TEXT.finditer(state.src, state.bMarks[first], stop)
+    for opener in [one for one in openers if one["liquid"] or holds_code(one["shortcode"])][-1:]:
+        kind = opener.lastgroup or ""
+        if not re.compile(_closer(kind, opener[kind])).search(state.src, opener.end(), stop):
+            after, line = state.line, line_at(state, opener.start(), first, state.line)
+            _opened(state, opener, line, max(end, after), silent)
+            if state.line <= after:  # it stands alone
+                del state.tokens[count:]
+                state.line = after
+            else:
+                state.tokens[count - 1].content = state.getLines(first, line + 1, state.blkIndent, False)
+                state.tokens[count].meta["continues"] = True
+    return True
+
+
+def _opened(state: StateBlock, opener: re.Match[str], first: int, end: int, silent: bool) -> bool:
     kind, limit = opener.lastgroup or "", limit_of(state, end)
     if kind == "shortcode" and not holds_code(opener[kind]):
         return _long_shortcode(state, opener, first, end, silent)

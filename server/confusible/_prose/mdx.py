@@ -70,7 +70,7 @@ def script(state: StateBlock, first: int, end: int, silent: bool) -> bool:
     if not source.startswith(("<", "{"), start):
         return False
     tag = _HTML_TAG.match(source, start, limit)
-    if source.startswith("<!--", start) or (tag and (tag["tag"] in OPAQUE_BLOCKS or is_english(tag) is False)):
+    if source.startswith("<!--", start) or (tag and (tag["tag"].lower() in OPAQUE_BLOCKS or is_english(tag) is False)):
         if silent:
             return not tag or tag["tag"] not in ("span", "i", "em")
         last = past_html(state, start, first, end)

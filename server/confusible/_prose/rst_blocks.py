@@ -15,7 +15,8 @@ _MARGIN = re.compile(rf"[ \t]*+{BULLETS}")
 _TAB = 8
 _HEAD = re.compile(r".*(?>(?:\n[ \t]++\S.*)*)")  # a directive's arguments and options
 _OPTIONS = re.compile(r"(?:\n[ \t]++:[\w-]+:(?=\s|\Z).*(?>(?:\n[ \t]++\S.*)*))?")
-_VERSION = re.compile(r"[ \t]*+\S*+")
+_VERSION = re.compile(r"[ \t]*+\S*+(?: \d\S*+)?")
+_SENTENCE_AS_ARGUMENT = re.compile(r" ++[A-Z][a-z]*+(?:,? [a-z']++){4}.*(?:[.?!:] *$|\n +[a-z])", re.MULTILINE)
 _SPACE = re.compile(r"(?>(?:[ \t]*+\n)*)")
 _SENTENCES = re.compile(r"\s*+[A-Z][a-z]*+,? (?>(?:[^\n;={}]|\n(?![ \t]*\n))*)(?<=[.?!:]\s|.[.?!:])(?:\n|\Z)")
 _QUOTED = re.compile(r"\n\s*\n[ \t]*+([>|$%!;]).*(?>(?:\n[ \t]*+\1.*)*)")
@@ -69,6 +70,8 @@ def directive(scan: Scan, match: re.Match[str]) -> int:
         return _after(_VERSION, scan, match.end())
     if holds_code(name):
         return end_of_block(scan, match)
+    if name != "image" and not holds_prose(name) and _SENTENCE_AS_ARGUMENT.match(text, match.end(), scan.end):
+        return match.end()  # an admonition of the site's own
     end = _after(_HEAD, scan, match.end())
     if name in TITLED:
         line_end = text.find("\n", match.end(), end)

@@ -12,7 +12,6 @@ from confusible._prose.scanner import (
     drop,
     escaped,
     item,
-    long_comment,
     placeholder,
     space,
     stress,
@@ -26,6 +25,7 @@ _CLIPPED = {"table", "grid", "figure", "heading", "list", "enum", "terms", "titl
 _FLOW = {"if", "for", "while", "context"}  # these end with their block, and the others with their line
 _NAME = r"[^\W\d][\w-]*+"
 _CODE_MARK = re.compile(r'"(?>(?:[^"\\]|\\(?s:.))*)"?|//.*|/\*|```+|`[^`]*+`?|[(){}\[\]$;\n]')
+_COMMENT_MARK = re.compile(r"/\*|\*/")
 _FIELD = re.compile(rf"(?>(?:\.{_NAME})+)")
 _ELSE = re.compile(r"\s*+else\b|[ \t]*+[\[{]")
 _SHORT_CONTENT = re.compile(r"\[[^\[\]]{1,500}+\]")
@@ -44,6 +44,16 @@ def _bracket(scan: Scan, match: re.Match[str]) -> None:
         scan.brackets += 1 if match[0] == "[" else -1
 
 
+def _comment(scan: Scan, opener: re.Match[str]) -> int:
+    """Comments nest."""
+    depth = 0
+    for mark in _COMMENT_MARK.finditer(scan.text, opener.start(), scan.end):
+        if not (depth := depth + (1 if mark[0] == "/*" else -1)):
+            scan.controls(opener.start(), mark.end())
+            return mark.end()
+    return scan.give_up(opener)
+
+
 def _code(scan: Scan, opener: re.Match[str], position: int, keyword: str = "", clipped: bool = False) -> int:
     """The end of the statement that a keyword begins, or else of the bracket that opens at `position`."""
     depth = 0
@@ -53,8 +63,10 @@ def _code(scan: Scan, opener: re.Match[str], position: int, keyword: str = "", c
             position = _content(scan, mark.start(), clipped)
         elif sign == "$":
             position = scan.skip_or_recover(mark, _END_OF_MATHS)
-        elif sign == "/*" or sign.startswith("```"):
-            closer = scan.closer(r"\*/" if sign == "/*" else sign, position)
+        elif sign == "/*":
+            position = _comment(scan, mark)
+        elif sign.startswith("```"):
+            closer = scan.closer(sign, position)
             position = closer.end() if closer else scan.end
             depth += not closer
         elif sign.startswith("//"):
@@ -119,13 +131,14 @@ read = Grammar(
         BLANK_LINES,
         URL,
         (r"//.*", comment),
-        (r"/\*", long_comment(r"\*/")),
+        (r"/\*", _comment),
         (r"```++", _raw),
         BACKTICKS,
         (r"\$", _maths),
         (r"\\u\{\w{1,6}\}", placeholder),
         (r"\\\S", escaped),
         (r"\\|~", space),
+        (rf"#context +(?!(?:if|for|while)\b){_NAME}", _call),
         (r"#(?:set|show|let|import|include|if|for|while|context)(?![\w-])", _statement),
         (rf"#(?:{_NAME}|(?=[({{\[]))", _call),
         (r'#"(?>(?:[^"\\\n]|\\.)*)"', _call),

@@ -16,7 +16,10 @@ _OPAQUE = _any(
     " rdname keywords family docType useDynLib source date requires mixes event fires tutorial category sample covers"
 )
 _EXAMPLE = _any("examples? examplesIf usage")
-_PROSE = _any("returns? brief details desc description summary notes? remarks? deprecated todo warning yields? section")
+_PROSE = _any(
+    "returns? brief details desc description summary notes? remarks? deprecated todo warning yields? section"
+    " (?:file)?overview classdesc apiNote impl(?:Note|Spec) attention"
+)
 _TYPE = r"(?:[ \t]+\{.{0,200}?\}(?=\s|$))"
 _NAME = r"[ \t]+(?:\[[^\]]{0,200}\]|\S+)(?:[ \t]+&?\$\w+)?"
 _PROSE_DIRECTIVES = _any(
