@@ -17,7 +17,7 @@ from pylatexenc.latexwalker import LatexWalker
 from confusible import ConfusibleError
 from confusible._prose.reading import reader
 from tests.prose.mangling import FLOODS
-from tests.prose.samples import MARKUP
+from tests.prose.samples import MARKUP, TEMPLATES
 
 PEERS = {
     "md": ("markdown", "markdown-it-py", MarkdownIt().parse),
@@ -45,9 +45,9 @@ def main(folders):
             ours, theirs = (min(seconds(one, texts) for _ in range(2)) for one in (partial(read, format), peer))
             speed = sum(map(len, texts)) / ours
             print(f"{format}: {theirs / ours:.1f} times the speed of {name}, {speed:,.0f} characters/s")
-    for format in MARKUP if not folders else ():
+    for format in TEMPLATES if not folders else ():
         times = {}
-        for flood in FLOODS["all"] + FLOODS.get(format, []):
+        for flood in FLOODS["all"] + FLOODS.get(format, [] if format in MARKUP else FLOODS["code"]):
             texts = (flood * (size // len(flood)) for size in (SMALL, LARGE))
             times[flood] = [seconds(partial(read, format), [text]) for text in texts]
         slowest = sorted(times.items(), key=lambda pair: -pair[1][1])[:3]

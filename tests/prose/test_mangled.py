@@ -50,9 +50,9 @@ def check_spans(text, items):
 
 
 @pytest.mark.parametrize("format", TEMPLATES)
-def test_spans_are_true_and_apart_and_an_edit_reads_as_a_fresh_text_does(format, rounds=0):
+def test_spans_are_true_and_apart_and_an_edit_reads_as_a_fresh_text_does(format):
     outline = Outline(reader(format))
-    for text in mangled(format, rounds or (80 if format in KINDS else 20)):
+    for text in mangled(format, 80 if format in KINDS else 20):
         list(outline.update(text))
         kept, fresh = (
             [item for item in items if type(item) is not Restart] for items in (outline.items, reader(format)(text, 0))
@@ -110,10 +110,11 @@ class MeteredPattern:
             start = max(found.end(), found.start() + 1)
 
 
-@pytest.mark.parametrize("format", MARKUP)
+@pytest.mark.parametrize("format", [*MARKUP, "python", "tsx", "java", "bash", "make", "svelte"])
 def test_work_grows_as_the_text_does(format, monkeypatch):
-    floods = FLOODS["all"] + FLOODS.get(format, [])
-    list(reader(format)(filled(MARKUP[format])[0], 0))  # so that its modules are loaded
+    """Work inside tree-sitter and Pygments cannot be counted. They have budgets instead."""
+    floods = FLOODS["all"] + FLOODS.get(format, []) if format in MARKUP else FLOODS["code"]
+    list(reader(format)(filled(TEMPLATES.get(format, "PROSE"))[0], 0))  # so that its modules are loaded
     meter = Meter(monkeypatch)
     growth = {
         flood: meter.measure(format, flood * SHORT * TIMES) / meter.measure(format, flood * SHORT) for flood in floods

@@ -45,7 +45,7 @@ def python(text):
 
 def c(text):
     """gcc takes out the comments, and expands nothing."""
-    command = ["gcc", "-fpreprocessed", "-dD", "-E", "-P", "-w", "-x", "c", "-"]
+    command = ["gcc", "-fpreprocessed", "-dD", "-E", "-P", "-w", "-std=gnu2x", "-x", "c", "-"]
     code = subprocess.run(command, input=text, capture_output=True, encoding="utf-8", check=True).stdout
     comments = [one for one in re.findall(f"{C_COMMENT}|{C_STRING}", text, re.DOTALL) if one[0] == "/"]
     return View([line.split() for line in code.splitlines() if line.strip()], "\n".join(comments))
