@@ -32,6 +32,7 @@ MARKDOWN = {
     "shortcode alone": '{{< code file="CODE" >}}\n\nPROSE\n\n{{< code >}}\nCODE\n{{< /code >}}\n',
     "long shortcode": '{{< figure\n  src="a.png"\n  link="CODE"\n>}}\nPROSE\n',
     "front matter": "---\n\n# CODE\nog.title: CODE\n\nb: CODE\n---\nPROSE\n",
+    "front matter after a blank line": "\n---\na: CODE\n---\nPROSE\n",
     "toml front matter": "+++\na = 'CODE'\n+++\nPROSE\n",
     "json front matter": '{\n  "a": "CODE"\n}\nPROSE\n',
     "a rule is no front matter": "---\n\nPROSE\n\n---\n",
@@ -135,6 +136,7 @@ TYPST = {
     "raw in code": '#f(`[CODE]`, /* [CODE] */ "[CODE]\n[CODE]", ```\n[CODE]\n```)\nPROSE\n',
     "code in content": '#f[#g("]CODE") [a] // ] CODE\nPROSE] PROSE\n',
     "nested comments": "/* /* CODE */ CODE */ #f(/* /* */ [CODE] */) PROSE\n",
+    "method of content": '#emph[PROSE].at("CODE") PROSE\n',
     "context": '#context counter(a).display("CODE") PROSE\n',
     "conditions": '#if a == "CODE" [PROSE] else { "CODE" } PROSE\n',
     "statement in content": '#f[#set text("CODE")] PROSE\n',
@@ -143,6 +145,7 @@ TYPST = {
 ASCIIDOC = {
     "styles": "[source,c]\n.PROSE\n[[a]]\n--\nCODE\n\nCODE\n--\n\n[,c]\nCODE\n\n[plantuml]\n====\nCODE\n\nCODE\n====\n",
     "quoted style": '["source","java"]\n--\nCODE\n\nCODE\n--\n\n$$CODE$$ (((CODE))) PROSE\n',
+    "path with spaces": "include::CODE[]\nPROSE\n",
     "open block": "[NOTE]\n--\nPROSE\n\nPROSE\n--\n",
     "old title": "Details\n-------\n\nPROSE\n",
     "cells": "|===\n2+a|PROSE l|CODE\nCODE |PROSE\n|===\n",

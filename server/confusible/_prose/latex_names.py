@@ -29,7 +29,7 @@ _MACROS = {
     Holds.STYLE: "textsc textsf textrm textup textmd textnormal underline uline mbox enquote hl sc rm noindent"
     " centering small footnotesize large Large protect xspace relax text structure only uncover visible onslide pause",
     Holds.STRESS: "emph textbf textit textsl alert em bf it sl bfseries itshape",
-    Holds.NOTE: "footnote footnotetext marginpar thanks abstract",
+    Holds.NOTE: "footnote footnotetext marginpar thanks abstract Abstract ABSTRACT abst",
     Holds.TITLE: "part chapter section subsection subsubsection paragraph subparagraph title Title subtitle caption"
     " subcaption frametitle framesubtitle",
     Holds.OPAQUE: "texttt ensuremath ac Sexpr directlua luaexec lstinputlisting inputminted verbatiminput tikz"
@@ -55,6 +55,7 @@ _CODE = re.compile(
     r"|alltt|comment|filecontents|tikzcd|forest|prooftree|algorithmic|thebibliography|bash|shell|terminal|sql|java|cpp"
     r"|matlab|gnuplot|asy|dot2tex|S(?:input|output)|CCSXML|Highlighting|circuitikz|(?:semilog[xy]|loglog)?axis"
     r"|c|csharp|go|haskell|html|javascript|json|julia|lisp|lua|ocaml|perl|php|ruby|rust|scala|typescript|xml|yaml"
+    r"|verb(?:no)?box|sage(?:commandline|example)"
 )
 _DECLARATION = re.compile(
     r"\\(?:lstnewenvironment|(?:Define|Custom)VerbatimEnvironment|newtcblisting|(?:New|Declare)TCBListing"

@@ -9,13 +9,14 @@ from confusible._prose.scanner import Rule, Scan, comment, placeholder, until
 from confusible._tokens import PLACEHOLDER
 
 _KEY = r"""(?:[\w$@?-][^\n:]{0,80}|"[^"\n]*"|'[^'\n]*') *:"""
-_OPENER = re.compile(r"\n?(?:(?P<yaml>---)[a-z]{0,4}|\+\+\+)[ \t]*\n|\n?(?P<json>\{)[ \t]*\n(?=\s*\")")
+_OPENER = re.compile(r"(?: ?\n)?(?:(?:(?P<yaml>---)[a-z]{0,4}|\+\+\+)[ \t]*\n|(?P<json>\{)[ \t]*\n(?=\s*\"))")
 _YAML = re.compile(rf"(?:#|- |\{{|(?>(?:[ \t]*+(?:#.*)?\n)*)[ \t]*+(?:{_KEY}|---))")
 _CLOSERS = {"yaml": r"^(?:---|\.\.\.)[ \t]*$\n?", "json": r"^\}[ \t]*$\n?", None: r"^\+\+\+[ \t]*$\n?"}
 _FIRST_BLOCK = re.compile(r"\s*+(?>(?:[ \t]*+\S.*\n?)*)")
 
 # Liquid's, Jinja's and Hexo's blocks of code must be closed. Hugo's shortcodes may stand alone.
-LIQUID = r"\{%-?\s*+(?P<liquid>highlight|comment|codeblock|code|mermaid|katex|javascript|stylesheet|schema)\b"
+_BLOCKS = "highlight|comment|codeblock|code|mermaid|plantuml|graphviz|katex|javascript|stylesheet|schema"
+LIQUID = rf"\{{%-?\s*+(?P<liquid>{_BLOCKS})\b"
 SHORTCODE = r"\{\{[<%]\s*+(?P<shortcode>[\w-]{1,60}+)"
 
 

@@ -27,6 +27,7 @@ _NAME = r"[^\W\d][\w-]*+"
 _CODE_MARK = re.compile(r'"(?>(?:[^"\\]|\\(?s:.))*)"?|//.*|/\*|```+|`[^`]*+`?|[(){}\[\]$;\n]')
 _COMMENT_MARK = re.compile(r"/\*|\*/")
 _FIELD = re.compile(rf"(?>(?:\.{_NAME})+)")
+_METHOD_OF_CONTENT = re.compile(rf"\]\.{_NAME}\(")
 _ELSE = re.compile(r"\s*+else\b|[ \t]*+[\[{]")
 _SHORT_CONTENT = re.compile(r"\[[^\[\]]{1,500}+\]")
 _END_OF_MATHS = r"(?<!\\)\$"
@@ -37,11 +38,13 @@ def _content(scan: Scan, start: int, clipped: bool) -> int:
     return min(scan.aside(start + 1, scan.end, clipped, bracketed=True) + 1, scan.end)
 
 
-def _bracket(scan: Scan, match: re.Match[str]) -> None:
+def _bracket(scan: Scan, match: re.Match[str]) -> int | None:
     if scan.brackets == 0 and match[0] == "]":
         scan.end = match.start()
-    elif scan.brackets is not None:
+        return None
+    if scan.brackets is not None:
         scan.brackets += 1 if match[0] == "[" else -1
+    return _call(scan, match) if _METHOD_OF_CONTENT.match(scan.text, match.start(), scan.end) else None
 
 
 def _comment(scan: Scan, opener: re.Match[str]) -> int:
