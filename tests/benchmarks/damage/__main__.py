@@ -1,4 +1,6 @@
-"""Whether `fix` damages files, and how much prose it reaches: `python -m tests.benchmarks.damage FOLDER...`.
+"""Whether `fix` damages files, and how much prose it reaches.
+
+    python -m tests.benchmarks.damage --markup FOLDER... --code FOLDER...
 
 It works on copies. C needs gcc, and JavaScript needs Node and npm, which fetches acorn into build/.
 """
@@ -14,15 +16,9 @@ from tests.benchmarks.damage.trial import with_every_word, with_slips
 from tests.benchmarks.damage.views import VIEWS, Acorn
 from tests.support import ROOT
 
-FORMATS = {
-    ".md": "markdown",
-    ".rst": "rst",
-    ".tex": "latex",
-    ".py": "python",
-    ".js": "javascript",
-    ".c": "c",
-    ".h": "c",
-}
+MARKUP = {".md": "markdown", ".rst": "rst", ".tex": "latex"}
+CODE = {".py": "python", ".js": "javascript", ".c": "c", ".h": "c"}
+FORMATS = MARKUP | CODE
 SIZES = range(1_000, 100_000)  # bytes
 
 
@@ -34,14 +30,21 @@ def acorn():
     return Acorn(folder)
 
 
+def files_in(folders, endings):
+    found = sorted(file for folder in folders for file in folder.rglob("*") if file.suffix in endings)
+    return [file for file in found if file.is_file() and file.stat().st_size in SIZES]
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folders", nargs="+", type=Path)
+    parser.add_argument("--markup", nargs="+", type=Path, default=[], help="folders of Markdown, reST and LaTeX")
+    parser.add_argument("--code", nargs="+", type=Path, default=[], help="folders of Python, JavaScript and C")
     parser.add_argument("--most", type=int, default=100, help="files of each format, by a seeded draw")
     parser.add_argument("--only", nargs="+", default=list(dict.fromkeys(FORMATS.values())), help="formats")
     arguments = parser.parse_args()
-    found = sorted(file for folder in arguments.folders for file in folder.rglob("*") if file.suffix in FORMATS)
-    found = [file for file in found if file.is_file() and file.stat().st_size in SIZES]
+    found = files_in(arguments.markup, MARKUP) + files_in(arguments.code, CODE)
+    if not found:
+        parser.error("no files were found: give folders to --markup or --code")
     damaged = 0
     for format in arguments.only:
         if not (files := [file for file in found if FORMATS[file.suffix] == format]):
