@@ -73,8 +73,7 @@ then nothing. $CODE$ and \(CODE\) and \verb|CODE| and \texttt{CODE}.
 CODE
 
 \end{align*}
-\begin{itemize}\item PROSE\item{PROSE}\end{itemize}
-\begin{verbatim}CODE\end{verbatim}
+\begin{itemize}\item PROSE\item{PROSE}\end{itemize} \begin{verbatim}CODE\end{verbatim}
 \end{document}
 """,
     "html": """<!doctype html><title>PROSE</title><style>/* CODE */</style>

@@ -21,7 +21,6 @@ CONVENTIONS = {
         "java",
         starred("<p>PROSE\n<pre>{@code\nif (a) {\n\nCODE\n}}</pre>\nPROSE\n<PRE>\nCODE\n</PRE>"),
     ),
-    "a list of functions": ("python", docstring("open(name) -- PROSE\nclose()    -- PROSE")),
     "javadoc inline": (
         "java",
         starred("PROSE See {@link A}\nor {@code {a}\nCODE} or <code>CODE</code>. {@return PROSE}"),

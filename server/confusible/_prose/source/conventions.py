@@ -45,7 +45,6 @@ HEAD = re.compile(
     | \.\.\ {_PROSE_DIRECTIVES}:: | \.\.\ (?:version\w+|deprecated)::(?:\ +\S+)? | \.\.\ \[\S+\].*
     | (?:!!!|\?\?\?\+?)\ \w+.*                                                  # MkDocs
     | (?:{_ARGUMENTS}|{_NOTES}):$                                               # Google
-    | [\w.]++\([\w, ]{0, 80}+\)\ ++--(?=\ )                                    # a list of functions
     | (?=<(?:(?:type)?param|returns|exception|value)\b)                         # C#
     | \.(?!EXAMPLE|LINK)[A-Z]{{4,}}\b.*                                         # PowerShell
     """,
