@@ -119,3 +119,10 @@ def test_sarif_escapes_braces(cli, tmp_path):
     write(tmp_path, {"a.md": SLIP, "confusible.toml": "sets = [{words = ['then', 'than'], note = 'See {0} [a].'}]"})
     [result] = json.loads(cli("check", "--format", "sarif", "a.md").out)["runs"][0]["results"]
     assert result["message"]["text"].endswith(r"See {{0}} \[a\].")
+
+
+@pytest.mark.parametrize(("table", "status"), [("tool.confusible", 2), ("tool.other", 1)])
+def test_a_stray_byte_in_pyproject_is_an_error_only_if_it_has_our_settings(cli, tmp_path, table, status):
+    write(tmp_path, {"a.md": SLIP, "pyproject.toml": f"# Café\n[{table}]\n".encode() + b"# No\xebl\n"})
+    run = cli("check", "a.md")
+    assert run.status == status and ("pyproject.toml:3: byte 0xeb" in run.err) == (status == 2)

@@ -10,7 +10,7 @@ from functools import cache
 from pathlib import Path
 
 from confusible._errors import ConfusibleError
-from confusible._files.decode import read_text, stamp
+from confusible._files.decode import Encoding, read_text, stamp
 from confusible._files.lines import LINE_END
 from confusible._files.repository import up_to_root
 from confusible._settings.layer import Layer
@@ -46,7 +46,7 @@ def _read(path: Path) -> Layer | None:
         text = plain_toml(read_text(path)[0])
         raw = tomllib.loads(text)
     except (ConfusibleError, ValueError, RecursionError) as error:
-        if prefix and "tool.confusible" not in text:
+        if prefix and ".".join(prefix) not in (text or _legible(path)):
             return None
         line, message = _located(str(error), text)
         layer = Layer({}, path.parent)
@@ -64,6 +64,14 @@ def _read(path: Path) -> Layer | None:
         return Origin(path, next((lines()[keys[:n]] for n in range(len(keys), 0, -1) if keys[:n] in lines()), 1))
 
     return Layer(raw, path.parent, locate)
+
+
+def _legible(path: Path) -> str:
+    """What can be made out of a file that has bytes of no one encoding."""
+    try:
+        return read_text(path, lambda data: (data.decode("ascii", "ignore").replace("\0", ""), Encoding()))[0]
+    except ConfusibleError:
+        return ""
 
 
 def _located(error: str, text: str) -> tuple[int, str]:
