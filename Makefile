@@ -2,13 +2,16 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(abspath $(VENV))/bin
 
-.PHONY: demo test lint wheel vsix check-vscode test-vscode test-emacs test-windows bench
+.PHONY: demo test test-system-python lint wheel vsix dist check-vscode test-vscode test-emacs test-windows bench
 
 demo: $(VENV)/.ready
 	@$(BIN)/confusible check docs/sample.md; test $$? -eq 1
 
 test: $(VENV)/.ready
 	$(BIN)/python -m pytest -q
+
+test-system-python: $(VENV)/.ready
+	bash .ci/test-system-python build/system-python $(BIN)/python
 
 lint: $(VENV)/.ready
 	$(BIN)/ruff check .
@@ -26,6 +29,13 @@ vsix: wheel vscode-client/node_modules/.ready
 	cp dist/*.whl vscode-client/dist/
 	cp LICENSE vscode-client/
 	cd vscode-client && npm run package
+
+# All that a release needs, in dist/.
+dist: vsix
+	$(BIN)/python -m pip install --quiet build
+	$(BIN)/python -m build --sdist .
+	cp vscode-client/confusible.vsix dist/
+	bash .ci/try-dist $(BIN)/python
 
 check-vscode: vscode-client/node_modules/.ready
 	cd vscode-client && npm run lint && npm test
