@@ -5,12 +5,14 @@ import os
 import secrets
 import stat
 import sys
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO, Literal
 
 _WRITABLE = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
+_LOCK_TRIES, _LOCK_PAUSE = 3000, 0.02  # a minute in all
 
 
 @contextmanager
@@ -62,8 +64,18 @@ def locked(folder: Path) -> Iterator[None]:
         import tempfile
 
         with Path(tempfile.gettempdir(), "confusible.lock").open("ab") as lock:
-            msvcrt.locking(lock.fileno(), msvcrt.LK_LOCK, 1)
-            yield
+            # LK_LOCK would try only ten times, a second apart, and so can lose every time to a busy writer.
+            for _ in range(_LOCK_TRIES):
+                with suppress(OSError):
+                    msvcrt.locking(lock.fileno(), msvcrt.LK_NBLCK, 1)
+                    break
+                time.sleep(_LOCK_PAUSE)
+            else:
+                raise TimeoutError(errno.ETIMEDOUT, "another Confusible is writing, and has not finished")
+            try:
+                yield
+            finally:
+                msvcrt.locking(lock.fileno(), msvcrt.LK_UNLCK, 1)  # closing frees it only in Windows' own time
     else:
         import fcntl
 
