@@ -16,6 +16,7 @@ test-system-python: $(VENV)/.ready
 lint: $(VENV)/.ready
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/lint-imports --no-cache
 	$(BIN)/python -m pip install --quiet --editable '.[train]'
 	$(BIN)/mypy
 
