@@ -114,6 +114,12 @@ class A {
 ''',
     "go": '// PROSE\npackage a\n\nvar s = `\\\n// CODE\n`\nvar r = \'"\' // PROSE\n\n/* PROSE */\nvar t = "// CODE"\n',
     "rust": """//! PROSE
+//! ```
+
+// a
+#![a = "]"]
+//! CODE
+//! ```
 /* /* a */ PROSE */
 #[doc = "CODE"]
 fn f<'a>(x: &'a str) -> char { // PROSE
@@ -150,6 +156,13 @@ OTHERS = {
     "cmake": '# PROSE\nmessage("# CODE") # PROSE\n#[[\nPROSE\n]]\nset(A [=[\n# CODE\n]=])\n',
     "make": '# PROSE\ndefine A\n# CODE\nendef\nall: ## PROSE\n\techo " # CODE" CODE\n\t@# PROSE\n',
     "docker": "# syntax=CODE\n# PROSE\nFROM a\nENV A=b # CODE\nCOPY <<EOF /a\n# CODE\nEOF\n  # PROSE\n",
+    "sql": """-- PROSE
+SELECT $$it's
+-- CODE
+$$, $a$ $$ /* CODE */ $a$, a$$b, $1; /* PROSE */
+SELECT 'c:\\', 'it\\'s -- CODE', E'\\' -- CODE ', q'[it's -- CODE]', `-- CODE`;
+-- PROSE
+""",
     "ruby": "# PROSE\nx = <<~A\n  # CODE\nA\ny = '# CODE' # PROSE\n=begin\nPROSE\n=end\n",
     "php": "<?php\n// PROSE\n$a = <<<A\n// CODE\nA;\n/** @param int $a PROSE */\n",
     "yaml": "# PROSE\na: |\n  # CODE\nb: CODE # PROSE\n",

@@ -42,6 +42,20 @@ CONVENTIONS = {
         "rust",
         each_line("/// ", "# PROSE\n````\n```\n# CODE\n\nCODE\n````\nPROSE [CODE]\n\n    CODE\n\n[CODE]: a"),
     ),
+    "a fence split by an attribute": ("rust", '/// ```\n#[a(\n"CODE")]\n/// CODE\n\n/// CODE\n/// ```\n/// PROSE\n'),
+    "a fence opened by attributes": (
+        "rust",
+        '/// PROSE\n#[cfg_attr(a, doc = "```")]\n#[cfg_attr(b, doc = "```ignore")]\n/// CODE\n/// ```\n/// PROSE\n',
+    ),
+    "a fence ends with its item": ("rust", '/// ```\n/// CODE\n#[a]\nfn f() { g("CODE") }\n/// PROSE\n\n// PROSE\n'),
+    "split examples": ("r", "#' @examples\n#' f()\n\n#' CODE\n#' @format PROSE\n"),
+    "powershell": (
+        "powershell",
+        "<#\n.EXAMPLE\nCODE\n\nCODE\n.NOTES\nPROSE\n.Example\n\nCODE\n.Parameter A\nPROSE\n#>",
+    ),
+    "gtk-doc": ("c", starred("|[\nCODE\n\nCODE\n]|\nPROSE")),
+    "swagger": ("javascript", starred("PROSE\n@openapi\n/a:\n  summary: CODE")),
+    "an attribute's description": ("python", docstring(".. attribute:: a\n\n    PROSE")),
     "a link's text": ("rust", "/// [PROSE](http://a.example) and [PROSE][CODE]\n"),
     "a list's later paragraph": ("rust", each_line("/// ", "1.  One.\n\n    PROSE\n\n        CODE")),
     "go": (

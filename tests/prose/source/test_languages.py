@@ -68,9 +68,23 @@ def test_what_is_not_closed_is_left_unread_with_a_word(language, template):
         ("c", '/* Open\nchar *a =\n  "one", CODE\n/* PROSE */\n'),
         ("jsx", "a = <div><p>PROSE</p>;\nCODE\n// PROSE\n"),
         ("ruby", 'f("one, " # CODE")\n'),
+        ("bash", 'cat <<A > "# CODE"\n# CODE\nAB\n# CODE\nA\n# PROSE\n'),  # whole, but its grammar ends it at AB
     ],
 )
 def test_half_typed_code_is_not_prose(language, template):
+    assert_read_as_marked(language, template)
+
+
+@pytest.mark.parametrize(
+    ("language", "template"),
+    [
+        ("javascript", "a = `// CODE ${b /* PROSE */ + `/* CODE */`} \\n // CODE ${<p>PROSE</p>}`;\n"),
+        ("typescript", "type A = `// CODE ${\n// PROSE\nstring}`;\n"),
+        ("bash", 'cat <<A > "# CODE" # PROSE\n# CODE\nA\n'),
+        ("sql", "DELIMITER $$\n-- PROSE\nCALL f() $$\n-- PROSE\nCALL g() $$\n"),
+    ],
+)
+def test_a_comment_may_stand_inside_what_looks_like_a_literal(language, template):
     assert_read_as_marked(language, template)
 
 

@@ -15,10 +15,10 @@ _OPAQUE = _any(
     " method in(?:herit\\w*|group|clude) addtogroup defgroup ref anchor copy\\w+ snippet image export\\w* importFrom"
     " rdname keywords family docType useDynLib source date requires mixes event fires tutorial category sample covers"
 )
-_EXAMPLE = _any("examples? examplesIf usage")
+_EXAMPLE = _any("examples? examplesIf usage swagger openapi")
 _PROSE = _any(
     "returns? brief details desc description summary notes? remarks? deprecated todo warning yields? section"
-    " (?:file)?overview classdesc apiNote impl(?:Note|Spec) attention"
+    " (?:file)?overview classdesc apiNote impl(?:Note|Spec) attention format references pre post"
 )
 _TYPE = r"(?:[ \t]+\{.{0,200}?\}(?=\s|$))"
 _NAME = r"[ \t]+(?:\[[^\]]{0,200}\]|\S+)(?:[ \t]+&?\$\w+)?"
@@ -30,10 +30,12 @@ _ARGUMENTS = _any(
     r" Raises Warns Throws See\s[Aa]lso Options"
 )
 _NOTES = _any("Notes? Warnings? Todo Tip Hint Important Caution Attention Danger References")
+_HELP = _any("synopsis description parameter inputs outputs notes component role functionality")
+_HELP_KEYWORD = rf"\.(?:[A-Z]{{4,}}\b.*|(?i:{_HELP})(?:[ ]+\w+)?$)"  # PowerShell's
 
 # Javadoc, JSDoc, Doxygen, roxygen, PHPDoc and the like. A decorator in an example is no tag.
-EXAMPLE_TAG = re.compile(rf"[@\\]{_EXAMPLE}\b")
-KNOWN_TAG = re.compile(rf"[@\\](?:{_NAMED}|{_RAISING}|{_OPAQUE}|{_EXAMPLE}|{_PROSE})(?![\w(.])")
+EXAMPLE_TAG = re.compile(rf"[@\\]{_EXAMPLE}\b|\.(?:EXAMPLE|LINK)\b|\.(?:[Ee]xample|Link)$")
+KNOWN_TAG = re.compile(rf"[@\\](?:{_NAMED}|{_RAISING}|{_OPAQUE}|{_EXAMPLE}|{_PROSE})(?![\w(.])|{_HELP_KEYWORD}")
 
 # After one of these, the rest of the line is prose, and so is what hangs under it.
 HEAD = re.compile(
@@ -43,10 +45,11 @@ HEAD = re.compile(
     | [@\\](?!(?:[abcenp]|em)\b)[A-Za-z]+(?=[\s:]|$):?{_TYPE}?(?:[ \t]+-(?=\s))?
     | :(?:r?type|vartype|meta)\b.* | :[^:`]{{1,80}}:(?=\s|$)                    # Sphinx
     | \.\.\ {_PROSE_DIRECTIVES}:: | \.\.\ (?:version\w+|deprecated)::(?:\ +\S+)? | \.\.\ \[\S+\].*
+    | \.\.\ (?:py:)?(?:attribute|data|method|property)::.*
     | (?:!!!|\?\?\?\+?)\ \w+.*                                                  # MkDocs
     | (?:{_ARGUMENTS}|{_NOTES}):$                                               # Google
     | (?=<(?:(?:type)?param|returns|exception|value)\b)                         # C#
-    | \.(?!EXAMPLE|LINK)[A-Z]{{4,}}\b.*                                         # PowerShell
+    | {_HELP_KEYWORD}
     """,
     re.VERBOSE,
 )
@@ -60,6 +63,6 @@ UNDERLINE = re.compile(r"([-=~^*#+])\1{2,}$")
 LINK_DEFINITION = re.compile(r"\[[^\]]{1,200}\]: ")
 NUMPY_LIST = re.compile(_ARGUMENTS)  # the title of a section of names and types, with their descriptions under them
 
-DOCTEST = re.compile(r">>>|\.EXAMPLE\b|\.LINK\b")  # code until a blank line
+DOCTEST = re.compile(">>>")  # code until a blank line
 CODE_BELOW = re.compile(r"\.\. |(?:Examples?|Usage|Example usage):$")  # code while the lines are deeper
 INTRODUCES_CODE = re.compile(r"(?i)(?:\bexamples?|\busage|\be\.g\.|\blike (?:this|so)),?:$")

@@ -51,6 +51,17 @@ _SCRIPT = Delimiters(
     "/\"'`<",
     [_SLASHES, _BLOCK, _DOUBLE, _SINGLE, Delimited("`", "`", hole=r"\$\{", multiline=True), _REGEX],
 )
+# Dialects differ on whether a backslash escapes a quote. It does not if the string may well end there.
+_SQL = [
+    Delimited("--.*", kind=Kind.COMMENT),
+    _BLOCK._replace(nests=True),
+    *(_raw(rf"(?<=\b[qQ])'\{left}", rf"\{right}'") for left, right in ("[]", "()", "{}", "<>", "!!")),
+    Delimited(r"(?<=\b[eE])'", "'", escape=f"''|{_ESCAPE}", multiline=True),
+    Delimited("'", "'", escape=r"''|\\\\|\\'(?![\s,;)|])", multiline=True),
+    _DOUBLE._replace(multiline=True),
+    Delimited("`", "`", escape=""),
+]
+_DOLLAR_QUOTED = _raw(r"(?<![\w$])\$(?P<TAG>(?:[^\W\d]\w{0,62})?)\$", r"\$TAG\$")
 
 DELIMITERS = {
     "python": Delimiters(
@@ -99,6 +110,8 @@ DELIMITERS = {
             *_heredocs(),
         ],
     ),
+    "sql": Delimiters(r"\-/'\"`$", [*_SQL, _DOLLAR_QUOTED]),
+    "mysql": Delimiters(r"\-/'\"`", _SQL),
     "make": Delimiters(
         "#\"'d",
         [

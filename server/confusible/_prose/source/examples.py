@@ -8,6 +8,7 @@ _OPENER = re.compile(
     r"""(?:^|(?=[`:<{@\\$]))(?:
         [ \t]*+(?:[-*+]\ +)?(?P<fence>`{3,}+(?!.*`)|~{3,}+)
       | [ \t]*+(?P<wiki>\{\{\{)[ \t]*$
+      | [ \t]*+(?P<gtk>\|\[)
       | (?P<quoted>`[\w./-]{1,80}'(?![\w`]))
       | (?::[\w:.-]{1,40}:)?(?P<ticks>`++)
       | <(?P<element>(?i:pre|code|c|tt|kbd|samp|var|math|script|style))(?:\s[^<>]{0,200})?(?<!/)>
@@ -23,6 +24,7 @@ _TICKS = re.compile(r"`+|\n[ \t]*\n")
 _BRACES = re.compile("[{}]")
 _CONTENT = re.compile(r"\S(?:.*\S)?")
 _FORMULA_ENDS = {"$": "$", "[": "]", "{": "}", "(": ")"}
+_CLOSERS = {"wiki": r"\}\}\}", "gtk": r"\]\|", "dollars": r"\$\$"}
 _LONGEST_INLINE = 2000  # characters
 
 
@@ -86,4 +88,4 @@ def _closer(opener: re.Match[str]) -> str:
         return rf"[@\\]end{command.removeprefix('start')}\b"
     if formula := opener["formula"]:
         return rf"[@\\]f\{_FORMULA_ENDS[formula]}"
-    return r"\}\}\}" if opener["wiki"] else r"\$\$" if opener["dollars"] else "}"
+    return _CLOSERS.get(opener.lastgroup or "", "}")

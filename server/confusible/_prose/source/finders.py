@@ -1,10 +1,14 @@
 """What finds the spans of each language: its tree, its delimiters, or Pygments."""
 
+import re
+
 from confusible._prose.source.delimiters import DELIMITERS
 from confusible._prose.source.docstrings import with_docstrings
 from confusible._prose.source.grammars import grammar, has_jsx
 from confusible._prose.source.scan import ScannedSource
 from confusible._prose.source.spans import Finder, Found
+
+_DOLLARS_END_STATEMENTS = re.compile(r"(?im)^[ \t]*+delimiter +\$")  # as in scripts for MySQL
 
 
 def finder(language: str) -> Finder:
@@ -13,6 +17,9 @@ def finder(language: str) -> Finder:
         from confusible._prose.source.lexing import LexedSource
 
         return LexedSource(language).find
+    if language == "sql":
+        standard, mysql = ScannedSource("sql"), ScannedSource("mysql")
+        return lambda text: (mysql if _DOLLARS_END_STATEMENTS.search(text) else standard).find(text)
     parsed, scanned = None, ScannedSource(language)
     if loaded := grammar(language):
         from confusible._prose.source.tree import ParsedSource

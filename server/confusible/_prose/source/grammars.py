@@ -22,7 +22,7 @@ class Grammar(NamedTuple):
 
 
 _JSX = "(jsx_element) @element"
-_SCRIPT = _Entry("javascript", "string template_string template_literal_type regex", _JSX)
+_SCRIPT = _Entry("javascript", "string string_fragment escape_sequence regex", _JSX)
 _MACROS = "[(preproc_def) (preproc_function_def) (preproc_call)] @macro"
 _C_STRINGS = "string_literal raw_string_literal char_literal"
 _ENTRIES = {
@@ -41,7 +41,7 @@ _ENTRIES = {
     ),
     "go": _Entry("go", "interpreted_string_literal raw_string_literal rune_literal"),
     "rust": _Entry("rust", _C_STRINGS, comments="line_comment block_comment"),
-    "bash": _Entry("bash", "string raw_string ansi_c_string heredoc_body", '(heredoc_redirect ["<<" "<<-"] @heredoc)'),
+    "bash": _Entry("bash", "string raw_string ansi_c_string heredoc_body", '(heredoc_redirect ["<<" "<<-"]) @heredoc'),
 }
 
 

@@ -43,8 +43,9 @@ def _spans(language: str, captures: dict[str, list[Node]], text: str) -> Iterato
         spans = scanner(language).spans(text, *node.byte_range)
         yield from (span for span in spans if span.kind is not Kind.UNCLOSED)
     for node in captures.get("heredoc", ()):
-        if token := scanner(language).token(text, node.start_byte):
-            yield Span(node.start_byte, token.end, Kind.STRING)
+        start = text.index("<<", node.start_byte)
+        if token := scanner(language).token(text, start):
+            yield Span(max(text.find("\n", start, token.end), start), token.end, Kind.STRING)
     for node in captures.get("string", ()):
         yield Span(*node.byte_range, Kind.STRING)
     for node in captures.get("comment", ()):
