@@ -8,7 +8,7 @@ ODD = ["\n", "\n\n", "\r\n", "\r", "\f", "\u2028", "\t", "    ", "😀", "e\u030
 ODD += [" with out ", OTHER_SLIP, *"\\`*_[]{}()<>$#%|\"'-=:"]
 
 _TEMPLATES = ["{{< code >}}\n\n", "{{< a\n", "{% code %} ", "{{ ", "<% ", "<code>a\n\n", "<i lang=de>"]
-_TEMPLATES += ["a {{< code >}}\n\n", "a{%code%}\n\n", "{% a\n\n", "${"]
+_TEMPLATES += ["a {{< code >}}\n\n", "a{%code%}\n\n", "{% a\n\n", "${", "[% a\n\n", "{#\n\n", "{{< a lang=c >}}\n\n"]
 # Each is repeated to make a document.
 FLOODS = {
     "all": ["a ", " ", "\n", "a\n", "`a ", "*a ", "[a ", "$a\n\n", "<a ", "{a ", "\\", "_", "://"],
@@ -51,7 +51,7 @@ FLOODS = {
         "\\def\\a{\n\n",
     ],
     "typst": ["#a(", "#a[", "#a[b]", "#if ", "#let $\n\n", "#a.", "= a ", "#emph[", "/* "],
-    "asciidoc": ["[source]\n", "[a\n", "l|", "a:", ":a: \\\n", "<<", "+a ", "footnote:["],
+    "asciidoc": ["[source]\n", "// a\n a\n", "[a\n", "l|", "a:", ":a: \\\n", "<<", "+a ", "footnote:["],
     "org": ["/a ", "=a ", "[[", "\\begin{a}\n\n", ":PROPERTIES:\n* a\n", "src_"],
     "code": [
         "/** a\n",
@@ -66,6 +66,8 @@ FLOODS = {
         "# `a\n",
         "// <pre>a\n",
         "// {@a\n",
+        "/// ```\n#[a]\n// a\n",
+        "$a$ ",
     ],
 }
 

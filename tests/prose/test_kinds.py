@@ -24,7 +24,18 @@ def test_a_label_is_a_name_only_while_it_is_defined(checker):
 
 
 UNCLOSED_CODE = {
-    "markdown": ["```c", "~~~", "```{code-cell}", ":::{math}", "<!--", "<pre>", "<script>", "{% highlight c %}", "%%"],
+    "markdown": [
+        "```c",
+        "~~~",
+        "```{code-cell}",
+        ":::{math}",
+        "<!--",
+        "<pre>",
+        "<script>",
+        "{% highlight c %}",
+        "%%",
+        "{::comment}",
+    ],
     "mdx": ["```", "export const a = {", "<A b={", "{/*", "<pre>"],
     "html": ["<!--", "<pre>", "<style>", "<![CDATA[", "<?php", '<div lang="de">', "{% comment %}"],
     "latex": [r"\begin{verbatim}", r"\iffalse", r"\newcommand{\a}{"],

@@ -110,7 +110,7 @@ class MeteredPattern:
             start = max(found.end(), found.start() + 1)
 
 
-@pytest.mark.parametrize("format", [*MARKUP, "python", "tsx", "java", "bash", "make", "svelte"])
+@pytest.mark.parametrize("format", [*MARKUP, "python", "tsx", "java", "bash", "make", "svelte", "rust", "sql"])
 def test_work_grows_as_the_text_does(format, monkeypatch):
     """Work inside tree-sitter and Pygments cannot be counted. They have budgets instead."""
     floods = FLOODS["all"] + FLOODS.get(format, []) if format in MARKUP else FLOODS["code"]

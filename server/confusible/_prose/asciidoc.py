@@ -1,9 +1,12 @@
 """AsciiDoc."""
 
 import re
+from collections.abc import Iterator
 
 from confusible._prose import html
 from confusible._prose.directives import holds_code
+from confusible._prose.front_matter import after_front_matter
+from confusible._prose.items import Item
 from confusible._prose.scanner import (
     BACKTICKS,
     BLANK_LINES,
@@ -22,9 +25,15 @@ from confusible._prose.scanner import (
 )
 
 _CODE_STYLES = {"source", "listing", "stem", "latexmath", "asciimath", "pass", ""}  # the last as in [,python]
-_BEFORE_BLOCK = re.compile(r"\n(?:\[.*\][ \t]*$|\.(?P<title>[^\s.].*)|//(?!/).*)", re.MULTILINE)
+_BEFORE_BLOCK = re.compile(r"\n(?:\[.*\][ \t]*$|\.(?P<title>[^\s.].*)|//(?!/).*|[ \t]*(?=\n))", re.MULTILINE)
 _FENCE = r"-{4,}+|\.{4,}+|\+{4,}+|/{4,}+|```"
-_BLOCK = re.compile(rf"\n(?P<fence>{_FENCE}|--|={{4,}}|\*{{4,}}|_{{4,}})\w*[ \t]*$|(?:\n[ \t]*+\S.*)*", re.MULTILINE)
+_DELIMITER = rf"{_FENCE}|--|={{4,}}|\*{{4,}}|_{{4,}}"
+_BLOCK = re.compile(rf"\n(?P<fence>{_DELIMITER})\w*[ \t]*$|(?:\n[ \t]*+\S.*)*", re.MULTILINE)
+_PARAGRAPH = re.compile(rf".*(?:\n(?!(?:{_DELIMITER})[ \t]*$)[ \t]*+\S.*)*", re.MULTILINE)
+# A line after which a new block begins. A style such as [NOTE] or [quote] keeps an indented paragraph prose.
+_ENDS_BLOCK = re.compile(
+    rf"|{_DELIMITER}|\+|[~^]{{4,}}|={{1,6}} .*|\.[^\s.].*|//.*|:[!\w-]+:.*|\w+::\S.*\]|\[(?![A-Z]|quote|normal).*\]"
+)
 
 
 def _delimited(scan: Scan, match: re.Match[str]) -> int:
@@ -49,9 +58,23 @@ def _attributes(scan: Scan, match: re.Match[str]) -> int | None:
     return _delimited(scan, block) if block and block["fence"] else block and block.end()
 
 
+def _line_above(scan: Scan, match: re.Match[str]) -> str:
+    return scan.text[scan.text.rfind("\n", 0, max(match.start() - 1, 0)) + 1 : match.start()].rstrip()
+
+
+def _indented(scan: Scan, match: re.Match[str]) -> int | None:
+    """A paragraph that begins with an indent is literal."""
+    if not _ENDS_BLOCK.fullmatch(_line_above(scan, match)):
+        scan.keep(*match.span())
+        return None
+    scan.close()
+    literal = _PARAGRAPH.match(scan.text, match.end(), scan.end)
+    return literal and literal.end()
+
+
 def _underline(scan: Scan, match: re.Match[str]) -> int | None:
     """Under a line of its own length it makes a title in the old style, and opens no block."""
-    above = scan.text[scan.text.rfind("\n", 0, max(match.start() - 1, 0)) + 1 : match.start()].strip()
+    above = _line_above(scan, match).lstrip()
     if above[:1].isalnum() and above[-1] not in ".:" and abs(len(above) - len(match["fence"])) <= 1:
         scan.clipped = True
         scan.begin()
@@ -63,18 +86,17 @@ def _footnote(scan: Scan, match: re.Match[str]) -> None:
     scan.aside(*match.span("note"))
 
 
-_AFTER_BLANK = r"(?:\A|(?<=\n\n)|(?<=\n \n))"
 _OPAQUE_MACROS = "image|icon|kbd|btn|menu|stem|latexmath|asciimath|pass"
 _CELL = r"(?<!\S)[\d.]{0,5}+[+*]?[<^>.]{0,3}+"
 
-read = Grammar(
+_GRAMMAR = Grammar(
     r"\n\\`+*_#{<\[\]|&>:$(",
     [
         BLANK_LINES,
         (rf"^(?P<fence>{_FENCE})\w*[ \t]*$", _underline),
         (r"^//.*", comment),
         (r"^\[(?:\"?(?P<style>[\w-]++|(?=,))[\",\]%#.]|).*(?<=\])[ \t]*$", _attributes),
-        (rf"{_AFTER_BLANK}[ \t]++(?![-*.]+ |\d+\. |\|)\S.*(?:\n[ \t]*+\S.*)*", edge),  # a literal paragraph
+        (r"^[ \t]++(?![-*.]+ |\d+\. |<\d+> |\|)(?=\S)", _indented),
         (r"^(?::[!\w-]+:(?:.*\\ *\n)*.*|\w+::(?! )[^\[\n]*+\[.*\]|[=*_~^]{4,}|--|\+|\|={3,})[ \t]*$", edge),
         (r"^(?:={1,6} +|\.(?=[^\s.]))(?P<title>.*)", title("title")),
         (r"^[ \t]*+(?:[-*.]{1,5}|\d+\.|<\d+>) +", item),
@@ -95,4 +117,8 @@ read = Grammar(
         html.ENTITY,
     ],
     words=r"(?<!\w)(?:[a-z]{3,9}+:|[\d.+*<^>]{0,8}+[a-z]?\|)",
-).read
+)
+
+
+def read(text: str, start: int) -> Iterator[Item]:
+    return after_front_matter(_GRAMMAR.read, text, start)

@@ -13,7 +13,7 @@ _ATTRIBUTES = (
 TAG = rf"</?(?P<tag>[A-Za-z][\w.:-]{{0,60}}+)(?=[\s/>]){_ATTRIBUTES}>"
 OPAQUE_INLINE = {"c", "code", "kbd", "math", "samp", "sub", "sup", "svg", "tt", "var"}
 OPAQUE_BLOCKS = {"listing", "pre", "script", "style", "textarea", "xmp"}
-OPAQUE_BLOCKS |= {"codeblock", "mermaid", "syntaxhighlighter"}  # components
+OPAQUE_BLOCKS |= {"codeblock", "mermaid", "syntaxhighlighter", "terminal"}  # components
 INLINE = {"a", "abbr", "b", "bdi", "bdo", "big", "cite", "data", "del", "dfn", "em", "font", "i", "ins", "mark", "q"}
 INLINE |= {"s", "small", "span", "strike", "strong", "time", "u", "wbr"}
 

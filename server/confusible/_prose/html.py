@@ -6,6 +6,7 @@ from html import unescape
 
 from confusible._prose import templates
 from confusible._prose.elements import INLINE, OPAQUE_BLOCKS, OPAQUE_INLINE, TAG, foreign, is_english, opens
+from confusible._prose.front_matter import after_front_matter
 from confusible._prose.items import Item
 from confusible._prose.scanner import Grammar, Rule, Scan, block, edge, long_comment, placeholder, restart, until
 from confusible._tokens import PLACEHOLDER
@@ -100,13 +101,17 @@ RULES: list[Rule] = [
 _NESTED = r"(?>(?:[^{}<]|\{(?>(?:[^{}<]|\{[^{}<]{0,500}+\}){0,500})\}){1,2000})"
 _PAGE_RULES: list[Rule] = [
     (r"\n(?=[ \t]*+<(?:p|h[1-6]|li|tr)>)", restart),
-    (rf"\{{\{{(?!%|-? ?/\*){_NESTED}\}}\}}|\$\{{{_NESTED}\}}|\\\[(?>(?:[^\\<]|\\[^\[\]<]){{1,2000}})\\\]", placeholder),
+    (
+        rf"\{{\{{(?!%|!--|-? ?/\*){_NESTED}\}}\}}|\$\{{{_NESTED}\}}|\\\[(?>(?:[^\\<]|\\[^\[\]<]){{1,2000}})\\\]",
+        placeholder,
+    ),
     MATHS,
     *RULES,
-    (r"\{%(?>(?:[^%<]|(?<!\{)%(?!\})){1,2000})%\}", placeholder),
+    (r"\{%(?>(?:[^%<]|(?<!\{)%(?!\})){1,2000})%\}|\[%(?>(?:[^%<]|(?<!\[)%(?!\])){1,2000})%\]", placeholder),
+    (r"""\{(?=[^{}<\n]{0,200}[=(] ?["'])[^{}<\n]{1,700}+\}|</?[#@]\w[^<>]{0,2000}+>""", placeholder),  # a call
 ]
-_GRAMMAR = Grammar(r"<&{\\$\n", _PAGE_RULES)
+_GRAMMAR = Grammar(r"<&{\[\\$\n", _PAGE_RULES)
 
 
 def read(text: str, start: int = 0) -> Iterator[Item]:
-    return templates.after_front_matter(_GRAMMAR.read, text, start)
+    return after_front_matter(_GRAMMAR.read, text, start)

@@ -25,7 +25,7 @@ from confusible._prose.scanner import (
 from confusible._settings.values import Settings
 
 _DEFAULTS = Settings()
-_LISTING = rf"\\(?:mint(?:inline)?{OPTIONS}\{{[^{{}}]*+\}}|lstinline{OPTIONS})"
+_LISTING = rf"\\(?:(?:mint(?:inline)?|pygment|SaveVerb){OPTIONS}\{{[^{{}}]*+\}}|lstinline *+{OPTIONS} *+)"
 
 
 def read(text: str, start: int, settings: Settings = _DEFAULTS) -> Iterator[Item]:
@@ -57,6 +57,7 @@ def _grammar(settings: Settings, declared: Declared) -> Grammar:
             (r"^<<.*>>=", block("^@")),  # a chunk of Sweave or knitr
             (r"\\ExplSyntaxOn", block(r"\\ExplSyntaxOff")),
             (r"\$\$" + until(r"\$\$") + r"\$\$|\$" + until(r"(?<!\\)\$") + r"\$", placeholder),
+            (rf"(?=\{{\\tt(?:family)?\b){BRACED}", placeholder),
             (r"[{}]|\\[-/@`'^\"~=.](?<!\\@(?=[a-z]{2}))|\\[cvuHr](?=\{)", drop),
             (r"\\documentclass", partial(latex_macros.preamble, names)),
             (r"\\iffalse", block(r"\\(?:fi|else)\b")),
@@ -64,7 +65,10 @@ def _grammar(settings: Settings, declared: Declared) -> Grammar:
             (r"\\verb\*?(?P<any>[^A-Za-z\s]).{0,500}?(?P=any)", placeholder),
             (rf"{_LISTING}(?:{BRACED}|(?P<bar>[^A-Za-z\s{{}}\[\\]).{{0,500}}?(?P=bar))", placeholder),
             (r"\\\(" + until(r"\\[()]") + r"\\\)|\\\[" + until(r"(?<!\\)\\[\[\]]") + r"\\\]", placeholder),
-            (r"\\(?:href|textcolor(?:\[\w+\])?|hyperlink|hypertarget)\{[^{}]*+\}|\\hyperref\[[^\[\]]*+\]", drop),
+            (
+                r"\\(?:href|(?:textcolor|colorbox)(?:\[\w+\])?|hyper(?:link|target))\{[^{}]*+\}|\\hyperref\[[^\[\]]*+\]",
+                drop,
+            ),
             (r"(?<![\w!])!!\^?[a-z]?\{[^{}]*+\}", placeholder),  # an active character that serves as a macro
             (r"\\(?:url|path)\{[^{}]*+\}", placeholder),
             (r"\\(?P<macro>[A-Za-z@]+)\*?(?:<[\d+|][^<>\n]{0,30}>)?", partial(latex_macros.macro, names)),

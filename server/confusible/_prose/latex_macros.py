@@ -15,11 +15,13 @@ _STRESSED = re.compile(rf"{BRACED}|[^{{}}]{{1,500}}+(?=\}})")
 _DEFINED = re.compile(r"(?>(?:\\[A-Za-z@]+|#\d)*)")
 _BARE_NAME = re.compile(r" *+\\(?:[A-Za-z@]++|.)(?:[^{}\n]{0,100}+(?=\{))?")  # with the parameters of a \def
 _NEXT_GROUP = re.compile(rf"{OPTIONS * 2}[ \t]*+(?:%.*)?\n?[ \t]*+\{{")
+_GAP = re.compile(r"[ \t]++(?=\{)")
 _BRACKET = re.compile(r"\\.|%.*|[{}\]]|\n[ \t]*\n")
 _PROSE = re.compile(r"(?:\b[A-Za-z]{2,20},?\s{1,80}){4}")
 _IN_PREAMBLE = re.compile(
     r"%.*|\\begin\{(?P<environment>[^{}\n]{1,80})\}|\\(?P<macro>[A-Za-z]++)\*?(?:\[[^\[\]]{0,500}+\])?\s*+\{|\\.|[{}]"
 )
+_TITLED = ("frame", "block", "alertblock", "exampleblock")
 _PRINTED = (Holds.PROSE, Holds.NOTE, Holds.TITLE)
 
 
@@ -52,6 +54,8 @@ def macro(names: Names, scan: Scan, match: re.Match[str]) -> int:
         return _definition(scan, match)
     if holds in (Holds.SETUP, Holds.STRUCTURE, Holds.ITEM):
         scan.begin(clipped=holds is Holds.ITEM)
+    if holds in (Holds.OPAQUE, Holds.CODE, Holds.UNSEEN, Holds.SETUP) and (gap := _GAP.match(scan.text, end, scan.end)):
+        end = gap.end()
     if holds in (Holds.SETUP, Holds.CODE):
         first = (_VERBATIM if holds is Holds.CODE else _DEFINED).match(scan.text, end, scan.end)
         end = first.end() if first else end
@@ -62,7 +66,9 @@ def macro(names: Names, scan: Scan, match: re.Match[str]) -> int:
         for span in spans:
             scan.aside(*span, clipped=holds is Holds.TITLE)
     elif holds in (Holds.UNKNOWN, Holds.STRUCTURE, Holds.ITEM):
-        _read_if_prose(scan, spans)
+        for span in spans:
+            if _PROSE.search(scan.text, *span):
+                scan.aside(*span)
     if holds in (Holds.UNKNOWN, Holds.OPAQUE, Holds.CODE):
         scan.put(PLACEHOLDER, match.start(), end)
     return end
@@ -86,12 +92,6 @@ def _definition(scan: Scan, match: re.Match[str]) -> int:
     return position
 
 
-def _read_if_prose(scan: Scan, spans: list[Span], clipped: bool = False) -> None:
-    for span in spans:
-        if _PROSE.search(scan.text, *span):
-            scan.aside(*span, clipped=clipped)
-
-
 def _end_of(name: str) -> str:
     return rf"\\end\s*+\{{{re.escape(name)}\}}"
 
@@ -104,7 +104,9 @@ def environment(names: Names, scan: Scan, match: re.Match[str]) -> int:
         return end
     scan.begin()
     spans, end = arguments(scan, match.end())
-    _read_if_prose(scan, spans, clipped=True)  # as in \begin{frame}{The title}
+    for span in spans:  # as in \begin{frame}{The title}
+        if match["environment"] in _TITLED or _PROSE.search(scan.text, *span):
+            scan.aside(*span, clipped=True)
     return end
 
 

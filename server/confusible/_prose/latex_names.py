@@ -27,18 +27,20 @@ class Holds(Enum):
 
 _MACROS = {
     Holds.STYLE: "textsc textsf textrm textup textmd textnormal underline uline mbox enquote hl sc rm noindent"
-    " centering small footnotesize large Large protect xspace relax text structure only uncover visible onslide pause",
+    " centering small footnotesize large Large protect xspace relax text structure only uncover visible onslide pause"
+    " sout textquote",
     Holds.STRESS: "emph textbf textit textsl alert em bf it sl bfseries itshape",
-    Holds.NOTE: "footnote footnotetext marginpar thanks abstract Abstract ABSTRACT abst",
+    Holds.NOTE: "footnote footnotetext marginpar thanks abstract Abstract ABSTRACT abst dedicatory titlenote"
+    " IEEEtitleabstractindextext",
     Holds.TITLE: "part chapter section subsection subsubsection paragraph subparagraph title Title subtitle caption"
-    " subcaption frametitle framesubtitle",
+    " subcaption frametitle framesubtitle shorttitle",
     Holds.OPAQUE: "texttt ensuremath ac Sexpr directlua luaexec lstinputlisting inputminted verbatiminput tikz"
     " nolinkurl SI si qty unit num ce",
-    Holds.CODE: "verb Verb spverb code path py pyc pyv pyb pyth",
+    Holds.CODE: "verb Verb spverb code path pyth",
     Holds.UNSEEN: "label index hspace vspace nocite",
     Holds.SETUP: "newtheorem usepackage input include includeonly includegraphics includepdf includesvg graphicspath"
     " subfile import subimport bibliography addbibresource bibitem newacronym let lstset lstdefinestyle tikzset"
-    " pgfplotsset hypersetup",
+    " pgfplotsset hypersetup typeout message PackageError PackageWarning ClassError ClassWarning",
     Holds.DEFINITION: "newcommand renewcommand providecommand DeclareRobustCommand NewDocumentCommand newenvironment"
     " renewenvironment NewDocumentEnvironment def gdef edef",
     Holds.STRUCTURE: "end par",
@@ -46,16 +48,18 @@ _MACROS = {
 }
 _BY_NAME = {name: holds for holds, names in _MACROS.items() for name in names.split()}
 _TAKES_A_KEY = re.compile(r"(?i).*cite.*|.*ref(?:range)?|gls.*|acr(?:short|long|full).*")
+_RUNS_CODE = "py|pycon|sympy|pylab|sage|lua|jl|julia|rb|ruby|octave"  # the families of PythonTeX and its like
+_INLINE_CODE = re.compile(rf".*inline|(?:{_RUNS_CODE})[cvbs]?")
 _MATHS = re.compile(
     r"equation|[xfl]*align(?:at|ed)?|gather(?:ed)?|multline|(?:IEEE)?eqnarray|d(?:isplay)?math|math|array|d?cases|split"
     r"|[pbvBV]?(?:small)?matrix"
 )
 _CODE = re.compile(
-    r"(?i:.*(?:verbatim|code|console|python|picture|.listing).*|(?:py|sage|lua|julia)(?:block|sub|con\w*|silent)?)|minted"
+    rf"(?i:.*(?:verbatim|code|console|python|picture|.listing).*|(?:{_RUNS_CODE})(?:block|sub|con\w*|silent)?)|minted"
     r"|alltt|comment|filecontents|tikzcd|forest|prooftree|algorithmic|thebibliography|bash|shell|terminal|sql|java|cpp"
     r"|matlab|gnuplot|asy|dot2tex|S(?:input|output)|CCSXML|Highlighting|circuitikz|(?:semilog[xy]|loglog)?axis"
     r"|c|csharp|go|haskell|html|javascript|json|julia|lisp|lua|ocaml|perl|php|ruby|rust|scala|typescript|xml|yaml"
-    r"|verb(?:no)?box|sage(?:commandline|example)"
+    r"|pygments|verb(?:no)?box|sage(?:commandline|example)"
 )
 _DECLARATION = re.compile(
     r"\\(?:lstnewenvironment|(?:Define|Custom)VerbatimEnvironment|newtcblisting|(?:New|Declare)TCBListing"
@@ -91,9 +95,9 @@ class Names:
     def macro(self, name: str) -> Holds:
         if name in self._macros:
             return self._macros[name]
-        return (
-            Holds.CODE if name.endswith("inline") else Holds.OPAQUE if _TAKES_A_KEY.fullmatch(name) else Holds.UNKNOWN
-        )
+        if _INLINE_CODE.fullmatch(name):
+            return Holds.CODE
+        return Holds.OPAQUE if _TAKES_A_KEY.fullmatch(name) else Holds.UNKNOWN
 
     def environment(self, name: str) -> Holds:
         name = name.removesuffix("*")

@@ -10,18 +10,18 @@ from markdown_it.token import Token
 
 from confusible._prose import markdown_inline, mdx
 from confusible._prose.directives import ADMONITIONS, TITLED, VERSIONS, holds_prose
-from confusible._prose.items import CITE, Control, Item, Restart, label_of
+from confusible._prose.front_matter import after_front_matter
+from confusible._prose.items import CITE, IGNORE_SPAN, Control, Item, Restart, label_of
 from confusible._prose.markdown_blocks import OPTION
 from confusible._prose.markdown_parser import parser
 from confusible._prose.markdown_spans import Window
 from confusible._prose.scan import DEEPEST_NESTING, never_closed, too_deep
 from confusible._prose.scanner import CONTROL, Grammar, cell
-from confusible._prose.templates import after_front_matter
 
 _FIRST_WINDOW, _LARGEST_WINDOW = 2_000, 64_000  # characters parsed at a time
 _DIRECTIVE = re.compile(r"\s*(?:\{|ad-)([\w:-]+)\}?(.*)")  # MyST's, or an admonition in Obsidian
 _CLIPS = {"heading_open", "list_item_open", "dt_open", "admonition_title_open"}
-_COMMENT = re.compile(r"\{\s*/\*|%%|\{%-?\s*comment")
+_COMMENT = re.compile(r"\{\s*/\*|%%|\{%-?\s*comment|\{::comment|\{#")
 
 
 def read(text: str, start: int, is_mdx: bool = False) -> Iterator[Item]:
@@ -129,6 +129,9 @@ class _Blocks:
         if directive and holds_prose(directive[1]):
             yield from self._argument(directive[1], directive[2], line)
             skipped = _options(body)
+            if directive[1] == "glossary":  # its terms are names, which any page may cite
+                terms = [at for at, term in enumerate(body, line + 1) if term[:1].isalnum()]
+                yield from (Control(self.offsets[at], len(self.lines[at]), IGNORE_SPAN) for at in terms)
             tokens = parser(self.is_mdx).parse("\n".join(body[skipped:]), {"window": Window(final=True)})
             yield from self.items(tokens, line + 1 + skipped, depth + token.level + 2, directive[1] == "figure")
         elif end - first - 1 == len(body) - (not body[-1]) and self.offsets[line + end - first] >= len(self.text):

@@ -24,6 +24,7 @@ from confusible._prose.scanner import (
 from confusible._tokens import PLACEHOLDER
 
 TRIGGERS = r"\\`$<&{\[\]!*_~:%=^+"
+KRAMDOWN, KRAMDOWN_CLOSER = r"\{::(?:comment|nomarkdown)\b[^{}/\n]{0,200}+\}", r"\{:/(?:comment|nomarkdown)?\}"
 
 _TARGET = r"\((?>(?:[^()\n]|\n(?!\n)|\([^()\n]{0,200}+\)){0,4000})\)"
 _LABEL = r"(?>(?:[^\[\]\\]|\\.){1,999})"
@@ -58,10 +59,11 @@ RULES: list[Rule] = [
     URL,
     *html.RULES,
     (r"\{/\*", long_comment(r"\*/\s*\}")),
+    (KRAMDOWN, long_comment(KRAMDOWN_CLOSER)),
     (rf"%%{until('%%')}%%", comment),  # Obsidian's
     (r"\{[#:.][^{}\n]{0,200}+\}|(?<= )\^[A-Za-z\d-]{1,60}[ \t]*$", drop),  # attributes, the id of a block
     (r"^[ \t]*+(?:\[![\w-]+\][-+]?|\[[ xX]\] )", item),  # a callout's title, a task
-    (r"^[ \t]*+(?:(?:!!!|\?\?\?\+?)[ \t]*\w*|\[\^[^\]\s]{1,60}\]:|\*\[[^\]\n]{1,80}\]:|-+8<-+.*)", edge),
+    (r"^[ \t]*+(?:(?:!!!|\?\?\?\+?)[ \t]*\w*|\[\^[^\]\s]{1,60}\]:|\*\[[^\]\n]{1,80}\]:|-+8<-+.*|<<< .*)", edge),
     (rf"^[ \t]*+\[(?P<defined>{_LABEL})\]:[ \t]*+\S++(?:[ \t]++[\"'(].*)?[ \t]*$", _definition),
     (r"\[\[[^\[\]|\n]{1,300}+\|(?P<alias>[^\[\]|\n]{1,300}+)\]\]", group("alias")),
     # A wiki link, an emoji's name, keys to press

@@ -35,7 +35,7 @@ _SIGNS = {
     "myst_target": "(",
     "reference": "[",
     "script": "<{ie",
-    "verbatim": "$\\%{",
+    "verbatim": "$\\%{<[",
 }
 
 

@@ -9,17 +9,20 @@ from dataclasses import dataclass, field
 
 from markdown_it.rules_block import StateBlock, html_block
 
-from confusible._prose.directives import holds_code
 from confusible._prose.elements import INLINE, OPAQUE_BLOCKS, TAG, foreign, is_english, opens
 from confusible._prose.markdown_blocks import paragraph, push_lines, push_text, start_of
-from confusible._prose.templates import LIQUID, SHORTCODE, liquid_closer, shortcode_mark
+from confusible._prose.markdown_inline import KRAMDOWN, KRAMDOWN_CLOSER
+from confusible._prose.templates import LIQUID, SHORTCODE, liquid_closer, opens_code, shortcode_mark
 
 _OPENER = re.compile(
     rf"(?P<dollars>\$\$)(?!.*\$\$)|(?P<bracket>\\\[)\s*$|\\begin\{{(?P<environment>[\w*]+)\}}|(?P<comment>%%)(?!.*%%)"
-    rf"|{LIQUID}|{SHORTCODE}|(?P<tag>\{{%)(?!.*%\}})"
+    rf"|{LIQUID}|{SHORTCODE}|(?P<kramdown>{KRAMDOWN})"
+    r"|(?P<tag>\{%(?!.*%\})|\{\{(?![<%]|.*\}\})|\{#(?!\S|.*#\})|<%(?!.*%>)|\[%(?!.*\]))"
 )
 _OPENER_AFTER_TEXT = re.compile(rf"(?:{LIQUID}|{SHORTCODE})[^{{}}\n]*+\}}\}}?[ \t]*+$", re.MULTILINE)
-_CLOSERS = {"dollars": r"\$\$", "bracket": r"\\\]", "comment": "%%", "tag": r"%\}|(?=\{%)"}
+_CLOSERS = {"dollars": r"\$\$", "bracket": r"\\\]", "comment": "%%", "kramdown": KRAMDOWN_CLOSER}
+_TAG_CLOSERS = {"{%": "%}", "{{": "}}", "{#": "#}", "<%": "%>", "[%": "%]"}
+_BLOCKS = ("liquid", "comment", "kramdown")  # these must be closed
 _SHORTCODE_END = re.compile(r"(?P<ends>[>%]\}\})|\n[ \t]*\n|\{\{[<%]")
 _BLANK_LINE = re.compile(r"\n[ \t>]*+(?:\n|\Z)")
 _DOLLARS_OR_BLANK = re.compile(rf"\$\$|{_BLANK_LINE.pattern}")
@@ -66,7 +69,7 @@ def paragraph_with_code(state: StateBlock, first: int, end: int, silent: bool) -
     paragraph(state, first, end, silent)
     stop, count = state.eMarks[state.line - 1], len(state.tokens)
     openers = _OPENER_AFTER_TEXT.finditer(state.src, state.bMarks[first], stop)
-    for opener in [one for one in openers if one["liquid"] or holds_code(one["shortcode"])][-1:]:
+    for opener in [one for one in openers if one["liquid"] or opens_code(one)][-1:]:
         kind = opener.lastgroup or ""
         if not re.compile(_closer(kind, opener[kind])).search(state.src, opener.end(), stop):
             after, line = state.line, line_at(state, opener.start(), first, state.line)
@@ -82,10 +85,10 @@ def paragraph_with_code(state: StateBlock, first: int, end: int, silent: bool) -
 
 def _opened(state: StateBlock, opener: re.Match[str], first: int, end: int, silent: bool) -> bool:
     kind, limit = opener.lastgroup or "", limit_of(state, end)
-    if kind == "shortcode" and not holds_code(opener[kind]):
+    if kind == "shortcode" and not opens_code(opener):
         return _long_shortcode(state, opener, first, end, silent)
     if silent:  # maths does not end a paragraph: it may have begun in it
-        return kind in ("liquid", "shortcode", "comment")
+        return kind in (*_BLOCKS, "shortcode")
     if kind == "dollars" and state.src[opener.end() : state.eMarks[first]].strip():
         # Dollars with text after them may be only dollars, so those never take more than their paragraph.
         closer = _DOLLARS_OR_BLANK.search(state.src, opener.end(), limit)
@@ -93,9 +96,9 @@ def _opened(state: StateBlock, opener: re.Match[str], first: int, end: int, sile
     window: Window = state.env["window"]
     pattern = _closer(kind, opener[kind])
     closer = None if pattern in window.missing else re.compile(pattern).search(state.src, opener.end(), limit)
-    if closer and (kind != "shortcode" or closer["closes"]):
+    if closer and (kind not in ("shortcode", "tag") or closer["closes"]):
         return _through(state, closer.end(), first, end)
-    if not closer and ((end == state.lineMax and not window.final) or kind in ("liquid", "comment", "environment")):
+    if not closer and ((end == state.lineMax and not window.final) or kind in (*_BLOCKS, "environment")):
         return unclosed(state, first, end)
     window.unsettle(first)
     if not closer and limit >= len(state.src) - 1:
@@ -109,6 +112,8 @@ def _opened(state: StateBlock, opener: re.Match[str], first: int, end: int, sile
 def _closer(kind: str, name: str) -> str:
     if kind == "environment":
         return re.escape(rf"\end{{{name}}}")
+    if kind == "tag":
+        return f"(?P<closes>{re.escape(_TAG_CLOSERS[name])})|{re.escape(name)}"
     return _CLOSERS.get(kind) or (liquid_closer(name) if kind == "liquid" else shortcode_mark(name))
 
 

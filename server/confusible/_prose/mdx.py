@@ -18,15 +18,19 @@ _IN_SCRIPT = re.compile(
     r""""(?>(?:[^"\\\n]|\\.)*)"|(?<!\w)'(?>(?:[^'\\\n]|\\.)*)'|(?<![:\\])//.*|(?<![\w*])/\*(?s:.*?)(?:\*/|\Z)"""
     r"|\\.|[`(){}\[\]]|\n[ \t]*+(?=\n)"
 )
+_UNFINISHED = re.compile(r"(?:=>|[-=,+*?:&|]|\b(?:export|default|from|as|const|let|var|async|await|new|extends))\Z")
 _IN_TEMPLATE = re.compile(r"\\.|`|\$\{")
 _IN_TAG = re.compile(r""""[^"]*+"?|'[^']*+'?|[{<>]|\n[ \t]*+\n(?=[ \t]*+[^\s\w/>{])""")
 
 
 def _script_end(text: str, position: int, limit: int, statement: bool) -> int | None:
-    """The end of the braces at a position, or of a statement: the first blank line outside all its brackets."""
+    """The end of the braces at a position, or of a statement: the first blank line at which it is whole."""
     stack: list[str] = []
+    last = ""  # the last of the code, less its comments
     while mark := (_IN_TEMPLATE if stack[-1:] == ["`"] else _IN_SCRIPT).search(text, position, limit):
+        last = text[position : mark.start()].strip() or last
         position, sign = mark.end(), mark[0]
+        last = last if sign[0] in "/\n" else sign
         if sign == "`" and stack[-1:] == ["`"]:
             stack.pop()
         elif sign in ("`", "{", "${") or (statement and sign in ("(", "[")):
@@ -36,7 +40,7 @@ def _script_end(text: str, position: int, limit: int, statement: bool) -> int | 
                 pass
         elif stack and stack[-1] + sign in ("()", "[]"):
             stack.pop()
-        if not stack and (not statement or sign.isspace()):
+        if not stack and (not statement or (sign.isspace() and not _UNFINISHED.search(last[-10:]))):
             return mark.start() if statement else position
     return limit if statement and not stack else None
 

@@ -66,7 +66,7 @@ read = Grammar(
             rst_blocks.directive,
         ),
         (r"^[ \t]*+\.\. +\[[^\]\n]+\]", edge),
-        (r"^[ \t]*+(?:\.\.|__|:(?:name|class|target|label):)(?: .*|$)", rst_blocks.comment),
+        (r"^[ \t]*+(?:\.\.|__|:(?:name|class|target|label|slug|tags|url|save_as):)(?: .*|$)", rst_blocks.comment),
         (rf"^[ \t]*+{BULLETS}>>>(?: .*|$)(?:\n[ \t]*+\S.*)*", edge),
         (tables.GRID, rst_blocks.grid_table),
         (tables.SIMPLE_TOP, rst_blocks.simple_table),

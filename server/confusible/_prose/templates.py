@@ -1,40 +1,33 @@
-"""The tags of Jekyll, Hugo and other template languages, and front matter. HTML and Markdown share them."""
+"""The tags of Jekyll, Hugo and other template languages. HTML and Markdown share them."""
 
 import re
-from collections.abc import Callable, Iterator
 
 from confusible._prose.directives import holds_code
-from confusible._prose.items import Item, Restart
 from confusible._prose.scanner import Rule, Scan, comment, placeholder, until
 from confusible._tokens import PLACEHOLDER
 
-_KEY = r"""(?:[\w$@?-][^\n:]{0,80}|"[^"\n]*"|'[^'\n]*') *:"""
-_OPENER = re.compile(r"(?: ?\n)?(?:(?:(?P<yaml>---)[a-z]{0,4}|\+\+\+)[ \t]*\n|(?P<json>\{)[ \t]*\n(?=\s*\"))")
-_YAML = re.compile(rf"(?:#|- |\{{|(?>(?:[ \t]*+(?:#.*)?\n)*)[ \t]*+(?:{_KEY}|---))")
-_CLOSERS = {"yaml": r"^(?:---|\.\.\.)[ \t]*$\n?", "json": r"^\}[ \t]*$\n?", None: r"^\+\+\+[ \t]*$\n?"}
-_FIRST_BLOCK = re.compile(r"\s*+(?>(?:[ \t]*+\S.*\n?)*)")
-
 # Liquid's, Jinja's and Hexo's blocks of code must be closed. Hugo's shortcodes may stand alone.
-_BLOCKS = "highlight|comment|codeblock|code|mermaid|plantuml|graphviz|katex|javascript|stylesheet|schema"
+_BLOCKS = "highlight|comment|codeblock|code|prism|mermaid|plantuml|graphviz|[kl]atex|math|javascript|stylesheet|schema"
 LIQUID = rf"\{{%-?\s*+(?P<liquid>{_BLOCKS})\b"
 SHORTCODE = r"\{\{[<%]\s*+(?P<shortcode>[\w-]{1,60}+)"
+_CODE_SHORTCODES = {"chroma", "command", "file", "prism", "tabpane", "tex", "text"}
+_SAYS_CODE = re.compile(r"""\s(?:code[-_]?)?(?:lang|language|syntax)=["']?+(?!en(?:glish)?\b)\w|\scode=["']?true""")
+_SAYS_TEXT = re.compile(r"""\s(?:text=["']?true|code=["']?false)""")
+_AFTER_ARGUMENTS = re.compile(r"\}\}|\{\{|\n\n")
+_LONGEST_ARGUMENTS = 500  # characters
 
 
-def after_front_matter(read: Callable[[str, int], Iterator[Item]], text: str, start: int) -> Iterator[Item]:
-    opener = None if start else _OPENER.match(text)
-    if opener is None:
-        return read(text, start)
-    if opener.lastgroup != "yaml" or _YAML.match(text, opener.end()):
-        if closer := re.compile(_CLOSERS[opener.lastgroup], re.MULTILINE).search(text, opener.end()):
-            return read(text, closer.end())
-        fields = _FIRST_BLOCK.match(text, opener.end())
-        start = fields.end() if fields else 0
-    # An edit anywhere may yet make it front matter.
-    return (item for item in read(text, start) if not isinstance(item, Restart))
+def opens_code(shortcode: re.Match[str]) -> bool:
+    """Its name may say so, or an argument."""
+    name, start = shortcode["shortcode"], shortcode.end("shortcode")
+    arguments = _AFTER_ARGUMENTS.split(shortcode.string[start : start + _LONGEST_ARGUMENTS], maxsplit=1)[0]
+    if _SAYS_TEXT.search(arguments):
+        return False
+    return holds_code(name) or name in _CODE_SHORTCODES or bool(_SAYS_CODE.search(arguments))
 
 
 def liquid_closer(name: str) -> str:
-    return rf"\{{%-?\s*+end{name}\s*+-?%\}}"
+    return rf"\{{%-?\s*+end(?:{name})?\s*+-?%\}}"
 
 
 def shortcode_mark(name: str) -> str:
@@ -53,7 +46,7 @@ def _liquid(scan: Scan, match: re.Match[str]) -> int:
 
 def _shortcode(scan: Scan, match: re.Match[str]) -> int:
     end = match.end()
-    if holds_code(match["shortcode"]):
+    if opens_code(match):
         following = scan.closer(shortcode_mark(match["shortcode"]), end)
         scan.restarts &= bool(following and following["closes"])
         end = following.end() if following and following["closes"] else end
@@ -65,6 +58,8 @@ RULES: list[Rule] = [
     (rf"{LIQUID}{until('%[}]|[{]%', 0)}%\}}", _liquid),
     (rf"{SHORTCODE}{until('[>%][}][}]|[{][{][<%]', 0)}[>%]\}}\}}", _shortcode),
     (rf"\{{#\s{until('#[}]|[{]#')}#\}}|<%#{until('%>|<%')}%>|\{{\{{-? ?/\*{until('[*]/')}\*/ ?-?\}}\}}", comment),
+    (rf"\{{\{{!--{until('--[}][}]|[{][{]!')}--\}}\}}|\{{\*\s{until('[*][}]|[{][*]')}\*\}}", comment),
     (rf"\{{\{{{until('[{}][{}]')}\}}\}}\}}?|\{{%{until('%[}]|[{]%')}%\}}", placeholder),
     (rf"<%{until('%>|<%')}%>|<\?{until('[?]>|<[?]')}\?>", placeholder),
+    (r"\[%" + until(r"%\]|\[%") + r"%\]", placeholder),
 ]
