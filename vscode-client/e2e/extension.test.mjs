@@ -26,8 +26,8 @@ async function centreOfSquiggle(page) {
 async function openQuickFixes(page) {
   await page.mouse.click(...(await centreOfSquiggle(page)));
   await page.mouse.move(0, 0);
-  await page.locator(".lightBulbWidget").waitFor();
-  await page.keyboard.press("Control+.");
+  // Not by its key: VS Code may drop that request if its own, for the cursor's new place, begins meanwhile.
+  await page.locator(".lightBulbWidget").click();
   await page.locator(".action-widget .monaco-list-row.focused").waitFor();
 }
 
@@ -146,12 +146,10 @@ test("typing with no flash, then a slip, and the everyday controls", async (t) =
   await choose("off", "Switch checking on");
   await page.getByText("overrides this switch").first().waitFor();
 
-  await runCommand(page, "Preferences: Open Settings (UI)");
-  await page.locator(".settings-editor .suggest-input-container").click();
-  await page.keyboard.type("@ext:confusible.confusible");
+  await choose("off", "Open the settings");
   await page.locator(".setting-item-contents[data-key^='confusible.']").first().waitFor();
   await shot(page, "settings");
-  await page.locator(".settings-editor [data-index='1'] [data-key='confusible.enabled']").waitFor();
+  await page.locator(".settings-editor [data-index='0'] [data-key='confusible.enabled']").waitFor();
 });
 
 test("with no server, it offers to install its own", async (t) => {
