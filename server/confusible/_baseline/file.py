@@ -61,7 +61,7 @@ class Baseline:
 
 
 class Baselines:
-    """Baseline files, read again when they change. `stamps` gets that of every file that is read or looked for."""
+    """Baseline files, read again when they change. `stamps` gets the first of every file that is read or looked for."""
 
     def __init__(self, stamps: dict[Path, object] | None = None) -> None:
         self._stamps = {} if stamps is None else stamps
@@ -75,7 +75,8 @@ class Baselines:
         """
         folders, in_repository = up_to_root(folder)
         for path in (above / NAME for above in folders):
-            now = self._stamps[path] = stamp(path)
+            now = stamp(path)
+            self._stamps.setdefault(path, now)
             if now or os.path.lexists(path):
                 if path not in self._read or self._read[path][0] != now:
                     self._read[path] = now, _read(path)

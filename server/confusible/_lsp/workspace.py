@@ -51,7 +51,7 @@ class Workspace:
         editor = [Layer(_own(raw), base) for raw in (self.initial, self.pulled.get(folder) or self.pushed) if raw]
         resolved = configs.resolve(path, path.parent if path else folder, editor)
         stamps = {model.path: stamp(model.path) for model in resolved.settings.models}
-        configs.stamps.update(stamps)
+        configs.watch(stamps)
         key = resolved.settings, tuple(stamps.values())
         engine = self._engines.get(key)
         if engine is None:

@@ -4,7 +4,7 @@ import os
 import re
 import sys
 import tomllib
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
@@ -127,6 +127,11 @@ class Configs:
         self._entries: dict[Path, _Entry] = {}
         self.stamps: dict[Path, object] = {}  # of every file that was read or looked for
 
+    def watch(self, stamps: Mapping[Path, object]) -> None:
+        """A file keeps its first stamp, or a later reader would hide its change from an earlier one."""
+        for path, now in stamps.items():
+            self.stamps.setdefault(path, now)
+
     def resolve(self, file: Path | None, folder: Path | None, editor: Sequence[Layer] = ()) -> Resolved:
         """Add up the user's config, the editor's settings, and the config nearest above `folder`."""
         return self.layers(self.above(folder) if folder else (), editor).resolve(file)
@@ -160,7 +165,8 @@ class Configs:
         return next((path for path in paths if self._entry(path).newest and path != user_config()), None)
 
     def _entry(self, path: Path) -> _Entry:
-        now = self.stamps[path] = stamp(path)
+        now = stamp(path)
+        self.watch({path: now})
         entry = self._entries.get(path)
         if now is None:
             self._entries.pop(path, None)
@@ -169,5 +175,5 @@ class Configs:
             layer = _read(path)
             good = entry.in_use if entry and entry.in_use and not entry.in_use.broken else None
             entry = self._entries[path] = _Entry(now, layer, good if good and layer and layer.broken else layer)
-        self.stamps.update(entry.newest.stamps if entry.newest else {})
+        self.watch(entry.newest.stamps if entry.newest else {})
         return entry
