@@ -3,7 +3,7 @@
 import json
 import lzma
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,11 +11,15 @@ from pathlib import Path
 
 import numpy as np
 
-from confusible._arrays import Ints
+from confusible._arrays import Flags, Floats, Ints
 from confusible._errors import ConfusibleError
 from confusible._model.build import Batch
 from confusible._tokens import CAPITALISED, EDGE_ID, LOWER, Words, tokenize
 
+from .words import read_list
+
+_WEIGHTS = {prefix: float(weight) for prefix, weight in read_list("source-weights.txt")}
+_OTHER_WEIGHT = 0.6
 _HELD_OUT_SHARE = 0.035
 _LINES_AT_A_TIME = 20_000
 
@@ -23,6 +27,11 @@ _LINES_AT_A_TIME = 20_000
 def genre(name: str) -> str:
     """A file's genre is the part of its name before the first hyphen."""
     return name.partition("-")[0]
+
+
+def source_weight(name: str) -> float:
+    """How often a file's sentences come up in one pass of training."""
+    return _WEIGHTS.get(max(filter(name.startswith, _WEIGHTS), key=len, default=""), _OTHER_WEIGHT)
 
 
 def read_lines(path: Path) -> list[str]:
@@ -33,7 +42,8 @@ def read_lines(path: Path) -> list[str]:
 
 def split_files(folder: Path) -> tuple[list[Path], list[Path]]:
     """The files to train on, and those held out: the smallest of each genre, whole, as new documents would be."""
-    files = sorted([*folder.glob("*.txt"), *folder.glob("*.txt.xz")], key=lambda path: (path.stat().st_size, path))
+    files = [path for path in (*folder.glob("*.txt"), *folder.glob("*.txt.xz")) if source_weight(path.name)]
+    files.sort(key=lambda path: (path.stat().st_size, path))
     if len(files) < 2:
         raise ConfusibleError(f"{folder}: needs two or more .txt or .txt.xz files, so that one can be held out")
     room: dict[str, float] = defaultdict(float)
@@ -58,7 +68,7 @@ def _encode_file(path: Path) -> tuple[list[str], Ints, Ints]:
     return words.texts, np.concatenate(ids), np.concatenate(shapes)
 
 
-def encode(files: list[Path], target: Path) -> None:
+def encode(files: list[Path]) -> "Corpus":
     words = Words()
     ids: list[Ints] = [np.array([EDGE_ID], np.int32)]
     shapes: list[Ints] = [np.zeros(1, np.uint8)]
@@ -66,11 +76,8 @@ def encode(files: list[Path], target: Path) -> None:
         for texts, file_ids, file_shapes in pool.map(_encode_file, files):
             ids.append(np.array([words.add(word) for word in texts], np.int32)[file_ids])
             shapes.append(file_shapes)
-    target.mkdir(parents=True, exist_ok=True)
-    np.save(target / "ids.npy", np.concatenate(ids))
-    np.save(target / "shapes.npy", np.concatenate(shapes))
     sizes = {path.name: len(part) for path, part in zip(files, ids[1:], strict=True)}
-    (target / "index.json").write_text(json.dumps({"words": words.texts, "files": sizes}))
+    return Corpus(words.texts, np.concatenate(ids), np.concatenate(shapes), sizes)
 
 
 @dataclass(frozen=True)
@@ -85,9 +92,38 @@ class Corpus:
         index = json.loads((folder / "index.json").read_text())
         return cls(index["words"], np.load(folder / "ids.npy"), np.load(folder / "shapes.npy"), index["files"])
 
+    def save(self, folder: Path) -> None:
+        folder.mkdir(parents=True, exist_ok=True)
+        np.save(folder / "ids.npy", self.ids)
+        np.save(folder / "shapes.npy", self.shapes)
+        (folder / "index.json").write_text(json.dumps({"words": self.words, "files": self.files}))
+
+    @cached_property
+    def edges(self) -> Ints:
+        """[sentence + 1] the edge that opens it."""
+        return np.flatnonzero(self.ids == EDGE_ID)
+
+    def by_sentence(self, value_of: Callable[[str], float]) -> Floats:
+        """[sentence] the value for the name of its file."""
+        files = np.searchsorted(np.cumsum(list(self.files.values())), self.edges[:-1], side="right")
+        return np.array([value_of(name) for name in self.files])[files]
+
+    def without(self, dropped: Flags) -> "Corpus":
+        """`dropped` is by sentence."""
+        kept = np.append(True, np.repeat(~dropped, np.diff(self.edges)))
+        sizes = [int(part.sum()) for part in np.split(kept[1:], np.cumsum(list(self.files.values()))[:-1])]
+        return Corpus(self.words, self.ids[kept], self.shapes[kept], dict(zip(self.files, sizes, strict=True)))
+
     @cached_property
     def counts(self) -> dict[str, int]:
-        return dict(zip(self.words, np.bincount(self.ids).tolist(), strict=True))
+        return dict(zip(self.words, np.bincount(self.ids, minlength=len(self.words)).tolist(), strict=True))
+
+    def leanings(self, phrases: Iterable[str], of_genre: str) -> dict[str, float]:
+        """How often one genre uses the first word of each phrase, beside how often the whole corpus does."""
+        inside = np.repeat(self.by_sentence(lambda name: genre(name) == of_genre) > 0, np.diff(self.edges))
+        counts = np.bincount(self.ids[1:][inside], minlength=len(self.words)) * len(inside) / max(inside.sum(), 1)
+        shares = dict(zip(self.words, (counts + 1) / (np.array(list(self.counts.values())) + 1), strict=True))
+        return {phrase: float(shares.get(phrase.partition(" ")[0], 1)) for phrase in phrases}
 
     def names(self) -> set[str]:
         """The words that are hardly ever in lower case."""

@@ -1,22 +1,37 @@
-"""Every pair of things that one might write for the other: confusible sets, neighbours, splits and joins."""
+"""Every pair of things that one might write for the other: sets, neighbours, splits, forms and small words."""
 
-from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import combinations, permutations
+from typing import NamedTuple
 
 import numpy as np
 
+from confusible._candidates.candidate import AGAIN
 from confusible._candidates.lexicon import ENGLISH_LETTERS, Lexicon
 from confusible._model.stack import Stack
 
+from .forms import derivations, inflections, possessives, same_word
+from .real import RealSlip
 from .words import FUNCTION_WORDS, WordList, pronunciations, read_list
 
-Pairs = dict[tuple[str, str], str]  # (written, meant) -> rule; a phrase has spaces between its tokens
+
+class Kind(NamedTuple):
+    rule: str
+    changes: frozenset[str] = frozenset()  # how the two are related, where their spellings do not tell
+
+
+Pairs = dict[tuple[str, str], Kind]  # by what is written and what is meant; a phrase has spaces between its tokens
+
+SMALL_WORDS = [word for line in read_list("small-words.txt") for word in line]
 
 _LEAST_COUNT = 10  # what the corpus has hardly seen is never suggested
 _HOMOPHONE_COUNT = 15
 _HOMOPHONE_SIZE = 40
 _PART_COUNT = 100
+_DERIVED_COUNT = 200
+_POSSESSIVE_COUNT = 12
+_LEAST_SOURCES = 2  # a pair that one project alone confused may be one writer's habit, or a wrong label
 _NOUN_SHARE = 0.05  # of its occurrences follow an article, if a word is a noun or an adjective
 _EITHER_WAY = frozenset(phrase for line in read_list("either-way.txt") for phrase in line)
 
@@ -38,23 +53,50 @@ def confusible_sets(words: WordList, counts: Mapping[str, int]) -> list[list[str
     return sets
 
 
-def all_pairs(words: WordList, lexicon: Lexicon, sets: list[list[str]], stack: Stack, names: set[str]) -> Pairs:
+def all_pairs(
+    words: WordList, sets: list[list[str]], stack: Stack, names: set[str], slips: Iterable[RealSlip]
+) -> Pairs:
     """`names` are words that the corpus knows mostly as names, so that its counts say nothing of them."""
-    listed = sorted(words.sizes)
+    listed, lexicon = sorted(words.sizes), Lexicon.of(words.sizes)
     counts = dict(zip(listed, stack.count([(word,) for word in listed]), strict=True))
     names = names - FUNCTION_WORDS
+    offered = {w for w in listed if counts[w] >= _LEAST_COUNT and w not in names and set(w) <= set(ENGLISH_LETTERS)}
     pairs: Pairs = {}
-    for meant in listed:
-        if counts[meant] >= _LEAST_COUNT and meant not in names and set(meant) <= set(ENGLISH_LETTERS):
-            for written in lexicon.neighbours(meant):
-                if not words.variants(written, meant):
-                    pairs[written, meant] = "neighbour"
-    pairs |= dict.fromkeys(_splits_and_joins(counts, stack), "split-join")
+    for meant in sorted(offered):
+        for written in lexicon.neighbours(meant):
+            if not words.variants(written, meant):
+                pairs[written, meant] = Kind("neighbour")
+    for pair in derivations({word: counts[word] for word in sorted(offered)}, _DERIVED_COUNT):
+        pairs[pair] = pairs[pair[::-1]] = Kind("confusible", frozenset({"derived"}))
+    forms = inflections(words)
+    for (written, meant), changes in sorted(forms.items()):
+        if meant in offered:
+            pairs[written, meant] = Kind("word-form", frozenset(changes))
+    pairs |= _possessives(words, stack)
+    pairs |= dict.fromkeys([("a", "an"), ("an", "a")], Kind("word-form", frozenset({"article"})))
+    pairs |= dict.fromkeys(_splits_and_joins(counts, stack), Kind("split-join"))
     for members in sets:
         for first, second in combinations(members, 2):
             rule = "split-join" if first.replace(" ", "") == second.replace(" ", "") else "confusible"
-            pairs[first, second] = pairs[second, first] = rule
-    return pairs
+            pairs[first, second] = pairs[second, first] = Kind(rule)
+    for (written, meant), sources in sorted(Counter(slip[:2] for slip in set(slips)).items()):
+        if sources >= _LEAST_SOURCES and meant in offered:
+            if written in counts and not words.variants(written, meant) and not same_word(written, meant):
+                pairs.setdefault((written, meant), Kind("confusible", frozenset({"learned"})))
+            elif sources > _LEAST_SOURCES and written.replace(" ", "") == meant and written not in _EITHER_WAY:
+                pairs.setdefault((written, meant), Kind("split-join"))  # others took it for more than style
+    pairs |= {("", word): Kind("missing-word") for word in SMALL_WORDS}
+    return pairs | {(word, ""): Kind("extra-word") for word in (*SMALL_WORDS, AGAIN)}
+
+
+def _possessives(words: WordList, stack: Stack) -> Pairs:
+    found = sorted(possessives(words))
+    counts = stack.count([meant.split() for _, meant, _ in found])
+    return {
+        (written, meant): Kind("word-form", frozenset({change}))
+        for (written, meant, change), count in zip(found, counts, strict=True)
+        if count >= (_POSSESSIVE_COUNT if " " in meant else _DERIVED_COUNT)
+    }
 
 
 def _splits_and_joins(counts: Mapping[str, int], stack: Stack) -> Iterator[tuple[str, str]]:

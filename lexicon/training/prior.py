@@ -1,7 +1,8 @@
 """The prior of each pair: how likely is a writer who means one word to write the other?
 
 A Poisson regression gives the rate that the kind of slip suggests. Each pair's own count of real slips then
-moves it, as far as that count warrants.
+moves it, as far as that count warrants. This is done for the slips that commits fixed in documentation, which are
+many, and then for those of informal text, which are few and of other sorts. The prior is the mean of the two.
 """
 
 import math
@@ -12,18 +13,25 @@ from itertools import permutations
 import numpy as np
 
 from confusible._arrays import Floats
-from confusible._candidates.candidate import Candidate
+from confusible._candidates.candidate import AGAIN, Candidate
 from confusible._candidates.edits import VOWELS, adjacent_keys, single_edit
+from confusible._model.stack import Stack
+from confusible._scoring.default.signs import PARTICLES
+from confusible._settings.schema import GRAMMAR_RULES
 
-from .pairs import Pairs
+from .corpus import Corpus
+from .pairs import Kind, Pairs
+from .real import RealSlip
 from .regression import fit_poisson
 from .words import FUNCTION_WORDS, pronunciations, read_list, sound_alike
 
-_SLIPS_A_TOKEN = 1 / 600  # in unedited text
-_SMOOTHING = 0.5  # the kind of slip counts as much as this many real slips of the pair
+_SLIPS_A_TOKEN = 1 / 150  # of every kind, in unedited text
+_SWAPS_A_TOKEN = 1 / 600  # of the kinds that the informal text has labels for
+_SMOOTHING = 0.7  # the kind of slip counts as much as this many real slips of the pair
 _MOST_FROM_ONE_SOURCE = 3  # one writer's habit is not everybody's
+_HIGHEST_RATE = 0.2
+_DOCS_SHARE = 0.85  # of the commits' text is like the corpus's documentation, and the rest like all of it
 _CLASSIC = {pair for members in read_list("classic-sets.txt") for pair in permutations(members, 2)}
-_PARTICLES = {"up", "out", "in", "on", "off", "down", "back", "over", "around", "through"}
 
 
 def _near_in_sound(first: str, second: str) -> bool:
@@ -34,20 +42,29 @@ def _near_in_sound(first: str, second: str) -> bool:
     return all(sounds) and single_edit(ours, theirs) is not None
 
 
-def pair_features(written: str, meant: str, rule: str, counts: Mapping[str, int]) -> dict[str, float]:
+def pair_features(written: str, meant: str, kind: Kind, counts: Mapping[str, int]) -> dict[str, float]:
+    if not (written and meant):
+        return {"base": 1.0, "doubled" if written == AGAIN else kind.rule: 1.0}
+    if " " in written and " " in meant:  # one word slips, and in this phrase it sounds like the other: should of
+        words = pair_features(written.split()[-1], meant.split()[-1], kind, counts)
+        return words | {"classic": (written, meant) in _CLASSIC, "same sound": 1.0}
     features = {
         "base": 1.0,
         "meant is common": (math.log(counts[meant] + 1) - 10) / 3,
         "written is common": (math.log(counts[written] + 1) - 8) / 3,
         "classic": (written, meant) in _CLASSIC,
     }
-    if rule == "split-join":
-        kind, parts = ("split", written.split()) if " " in written else ("joined", meant.split())
+    features |= dict.fromkeys(kind.changes, 1 / max(len(kind.changes), 1))
+    if kind.rule == "word-form":
+        sizes = {f"{name}, for a form": features.pop(name) for name in ("meant is common", "written is common")}
+        return features | sizes | {kind.rule: 1.0, "a form one edit away": single_edit(written, meant) is not None}
+    if kind.rule == "split-join":
+        way, parts = ("split", written.split()) if " " in written else ("joined", meant.split())
         return features | {
-            kind: 1.0,
+            way: 1.0,
             "a part is tiny": min(map(len, parts)) <= 2 and not set(parts) <= FUNCTION_WORDS,
-            "joined verb and particle": kind == "joined" and parts[-1] in _PARTICLES,
-            "split after a function word": kind == "split" and parts[0] in FUNCTION_WORDS,
+            "joined verb and particle": way == "joined" and parts[-1] in PARTICLES,
+            "split after a function word": way == "split" and parts[0] in FUNCTION_WORDS,
             "parts keep their sound": any(
                 head + tail in pronunciations().get("".join(parts), ())
                 for head in pronunciations().get(parts[0], ())
@@ -77,32 +94,48 @@ def pair_features(written: str, meant: str, rule: str, counts: Mapping[str, int]
 
 
 class Priors:
-    def __init__(self, pairs: Pairs, counts: Mapping[str, int], corpus_size: int, listed: set[tuple[str, str]]) -> None:
-        self._pairs, self._listed = pairs, listed
+    def __init__(self, pairs: Pairs, corpus: Corpus, full: Stack, sets: list[list[str]]) -> None:
+        self.pairs, self._listed = pairs, {pair for members in sets for pair in permutations(members, 2)}
         self.index = {pair: number for number, pair in enumerate(pairs)}
-        rows = [pair_features(written, meant, rule, counts) for (written, meant), rule in pairs.items()]
-        self.names = sorted({name for row in rows for name in row})
-        self._features = np.array([[row.get(name, 0.0) for name in self.names] for row in rows], np.float64)
-        frequencies = np.array([[counts[word] + 0.5 for word in pair] for pair in pairs]) / corpus_size
-        self._written, self._meant = frequencies.T
+        phrases = sorted({part for pair in pairs for phrase in pair if phrase for part in (phrase, phrase.split()[-1])})
+        counts = dict(zip(phrases, full.count([phrase.split() for phrase in phrases]), strict=True)) | {"": full.size}
+        rows = [pair_features(written, meant, kind, counts) for (written, meant), kind in pairs.items()]
+        names = ["base", *sorted({name for row in rows for name in row} - {"base"})]
+        self._features = np.array([[row.get(name, 0.0) for name in names] for row in rows], np.float64)
+        self._written, self._meant = np.array([[counts[word] + 0.5 for word in pair] for pair in pairs]).T / full.size
+        in_docs = corpus.leanings(counts, "docs")
+        self._meant_in_docs = self._meant * [_DOCS_SHARE * in_docs[meant] + 1 - _DOCS_SHARE for _, meant in pairs]
+        self._swaps = np.array([kind.rule not in GRAMMAR_RULES for kind in pairs.values()])
 
-    def fit(self, slips: Iterable[tuple[str, str, str]], by_kind_only: bool = False) -> Floats:
-        """[pair] log priors, from real slips given as (written, meant, source)."""
-        seen = np.zeros(len(self._pairs))
-        for (written, meant, _), count in Counter(slips).items():
-            if (written, meant) in self.index:
-                seen[self.index[written, meant]] += min(count, _MOST_FROM_ONE_SOURCE) + math.log1p(
-                    max(count - _MOST_FROM_ONE_SOURCE, 0)
-                )
-        chances = self._meant * seen.sum() / _SLIPS_A_TOKEN  # how often the slips' writers meant each word
-        rates = np.exp(self._features @ fit_poisson(self._features, seen, chances, self.names.index("base")))
-        if not by_kind_only:
-            rates *= (seen + _SMOOTHING) / (rates * chances + _SMOOTHING)
-        return np.asarray(np.log(np.minimum(rates, 0.2)))
+    def fit(self, slips: Sequence[RealSlip], by_kind_only: bool = False) -> Floats:
+        """[pair] log priors."""
+        seen = self._seen(slip for slip in slips if not slip.informal)
+        rates = _rates(self._features, seen, self._meant_in_docs / _SLIPS_A_TOKEN, by_kind_only)
+        swaps, seen = self._swaps, self._seen(slip for slip in slips if slip.informal)
+        if seen[swaps].any():
+            features = self._features[swaps][:, self._features[swaps].any(axis=0)]
+            features = np.column_stack([features, np.log(rates[swaps] / np.median(rates[swaps]))])
+            informal = _rates(features, seen[swaps], self._meant[swaps] / _SWAPS_A_TOKEN, by_kind_only)
+            rates[swaps] = (rates[swaps] + informal) / 2
+        return np.asarray(np.log(np.minimum(rates, _HIGHEST_RATE)))
 
     def candidates(self, priors: Floats) -> Sequence[Candidate]:
         odds = priors + np.log(self._meant / self._written)
         return [
-            Candidate(tuple(pair[0].split()), tuple(pair[1].split()), rule, prior, chance, pair in self._listed)
-            for (pair, rule), prior, chance in zip(self._pairs.items(), priors.tolist(), odds.tolist(), strict=True)
+            Candidate(tuple(pair[0].split()), tuple(pair[1].split()), kind.rule, prior, chance, pair in self._listed)
+            for (pair, kind), prior, chance in zip(self.pairs.items(), priors.tolist(), odds.tolist(), strict=True)
         ]
+
+    def _seen(self, slips: Iterable[RealSlip]) -> Floats:
+        seen = np.zeros(len(self.pairs))
+        for slip, count in Counter(slips).items():
+            if (pair := (slip.written, slip.meant)) in self.index:
+                beyond = max(count - _MOST_FROM_ONE_SOURCE, 0)
+                seen[self.index[pair]] += count - beyond + 2 * (math.sqrt(1 + beyond) - 1)
+        return seen
+
+
+def _rates(features: Floats, seen: Floats, chances_a_slip: Floats, by_kind_only: bool) -> Floats:
+    chances = chances_a_slip * seen.sum()  # how often the slips' writers meant each word
+    rates: Floats = np.exp(features @ fit_poisson(features, seen, chances, intercept=0))
+    return rates if by_kind_only else rates * (seen + _SMOOTHING) / (rates * chances + _SMOOTHING)

@@ -3,127 +3,155 @@
 import json
 import logging
 import shutil
-from dataclasses import dataclass
-from itertools import permutations
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 
-import numpy as np
-
-from confusible._arrays import Floats
 from confusible._candidates.lexicon import Lexicon
 from confusible._candidates.table import write_table
 from confusible._checking.engine import Engine
-from confusible._evaluation.labelled import Sample, read_samples
+from confusible._evaluation.labelled import Sample
 from confusible._files.atomic import replacing
 from confusible._language import English, Language
-from confusible._model.build import write_full
 from confusible._model.container import open_container, write_container
-from confusible._model.full import FullModel
-from confusible._model.prune import DEFAULT_MIN_COUNTS, write_compact
+from confusible._model.prune import write_compact
 from confusible._model.stack import Stack
+from confusible._networks.fitted import Fitted
+from confusible._scoring.default.verdict import both_looks
 from confusible._settings.values import Settings
 
-from . import networks, predictor, verdicts
-from .corpus import Corpus, encode, read_lines, split_files
-from .examples import Examples, choose_vocabulary
-from .pairs import all_pairs, confusible_sets
-from .prior import Priors
-from .report import LIMITS, report
+from . import predictor, tagger
+from .articles import odd_articles
+from .cases import Cases, collect, prose_of
+from .examples import Examples
+from .materials import Materials
+from .networks import fit_evidence
+from .planting import Planter
+from .real import FOLDS, fold_of, real_slips
+from .report import Report
 from .typos import fit_typos
-from .words import rare_words, read_scowl
+from .verdicts import Verdicts
+from .words import rare_words
 
 _SHIPPED = (
     "counts.model",
     "words.marisa",
     "rare-words.marisa",
     "sets.txt",
+    "articles.txt",
     "candidates.table",
     "predictor.weights",
+    "tagger.weights",
     "scorer.weights",
+    "figures.json",
 )
+_MIN_COUNTS = (3, 3, 5, 7)  # by the length of an n-gram. These keep the wheel under 50 MB
+_EVIDENCE_WORDS, _UNLABELLED_WORDS = 900_000, 1_000_000  # of held-out text
 
 log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
 class Recipe:
-    corpus: Path
-    slips: Path
-    scowl: Path
-    work: Path
+    materials: Materials
     output: Path
     steps: int
+    tagger_steps: int
     seed: int
 
     def run(self) -> None:
-        samples = read_samples([self.slips])
-        training_files, held_out_files = split_files(self.corpus)
-        held_out = [line for path in held_out_files for line in read_lines(path)]
-        corpus, full = self._count(training_files)
-        english = English(self.work)
-
-        log.info("listing words, sets and pairs")
-        words = read_scowl(self.scowl, corpus.counts)
-        lexicon, sets = Lexicon.of(words.sizes), confusible_sets(words, corpus.counts)
-        lexicon.save(self.work / "words.marisa")
-        Lexicon.of(rare_words(self.scowl, words, corpus.counts)).save(self.work / "rare-words.marisa")
-        (self.work / "sets.txt").write_text("".join(", ".join(members) + "\n" for members in sets), encoding="utf-8")
-        pairs = all_pairs(words, lexicon, sets, full, corpus.names())
-        phrases = sorted({phrase for pair in pairs for phrase in pair})
-        counts = dict(zip(phrases, full.count([phrase.split() for phrase in phrases]), strict=True))
-        priors = Priors(pairs, counts, full.size, {pair for members in sets for pair in permutations(members, 2)})
-        slips = verdicts.real_slips(samples)
-        write_table(priors.candidates(priors.fit(slips)), self.work / "candidates.table")
-
-        if self._missing("predictor.weights"):
-            examples = Examples(corpus, choose_vocabulary(corpus, words, pairs, full), pairs, self.seed)
-            network = predictor.train(examples, self.work / "predictor.pt", self.steps, self.seed)
-            predictor.export(network, examples, self.work / "predictor.weights")
-        if self._missing("networks.weights"):
-            candidates = priors.candidates(priors.fit(slips, by_kind_only=True))
-            features, shifts = networks.contests(
-                held_out, candidates, Stack([english.model]), english.predictor, self.seed
-            )
-            weights = networks.fit_network("counts", features[:, :, :-2], shifts, self.seed)
-            self._save("networks.weights", weights | networks.fit_network("both", features, shifts, self.seed))
-        self._fit_verdicts(samples, priors, held_out)
-
+        self.write_lists()
+        self.train_predictor()
+        self.train_tagger()
+        self.weigh_evidence()
+        self.fit_verdicts(self.cases())
         self.output.mkdir(parents=True, exist_ok=True)
-        for name in (*_SHIPPED, "figures.json"):
-            with (self.work / name).open("rb") as source, replacing(self.output / name) as target:
+        for name in _SHIPPED:
+            with (self._work / name).open("rb") as source, replacing(self.output / name) as target:
                 shutil.copyfileobj(source, target)
         log.info("wrote %s", self.output)
 
-    def _count(self, files: list[Path]) -> tuple[Corpus, Stack]:
-        if self._missing("tokens/index.json"):
-            encode(files, self.work / "tokens")
-        corpus = Corpus.load(self.work / "tokens")
-        if self._missing("full.model"):
-            write_full(corpus.batches(), self.work / "full.model")
-        full = FullModel(open_container(self.work / "full.model", verify=False))
-        if self._missing("counts.model"):
-            write_compact(full, self.work / "counts.model", DEFAULT_MIN_COUNTS)
-        return corpus, Stack([full])
+    def write_lists(self) -> None:
+        given, work = self.materials, self._work
+        if given.missing("counts.model"):
+            write_compact(given.full, work / "counts.model", _MIN_COUNTS)
+        if given.missing("candidates.table"):
+            Lexicon.of(given.words.sizes).save(work / "words.marisa")
+            Lexicon.of(rare_words(given.scowl, given.words, given.corpus.counts)).save(work / "rare-words.marisa")
+            for name, joint, lines in (
+                ("sets.txt", ", ", given.sets),
+                ("articles.txt", " ", odd_articles(given.words)),
+            ):
+                (work / name).write_text("".join(joint.join(line) + "\n" for line in lines), encoding="utf-8")
+            slips = [*given.learned_slips, *real_slips(given.samples)]
+            for fold in (*range(FOLDS), None):
+                priors = given.priors.fit([slip for slip in slips if fold_of(slip.source) != fold])
+                write_table(given.priors.candidates(priors), self._table(fold))
 
-    def _fit_verdicts(self, samples: list[Sample], priors: Priors, held_out: list[str]) -> None:
-        log.info("fitting the verdicts")
-        weights = dict(open_container(self.work / "networks.weights").arrays)
-        self._save("scorer.weights", weights | {"thresholds": np.zeros(len(LIMITS))})  # enough to give evidence
-        engine = Engine(Language(English(self.work)), Settings())
-        cases = verdicts.collect(engine, samples, priors)
-        for name, used in (("verdict.both", True), ("verdict.counts", False)):
-            weights[name] = verdicts.fit_verdict(cases, cases.features[used], cases.usable[used])
-        weights["thresholds"], figures = report(cases, priors)
-        clean = [one.text for sample in samples if sample.clean for _, one in verdicts.prose_of(sample)]
-        self._save("scorer.weights", weights | fit_typos(engine, held_out, clean, self.seed))
-        (self.work / "figures.json").write_text(json.dumps(figures, indent=1) + "\n")
+    def train_predictor(self) -> None:
+        given = self.materials
+        if given.missing("predictor.weights"):
+            examples = Examples(given.corpus, given.vocabulary, given.pairs, self.seed)
+            network = predictor.train(examples, self._work / "predictor.pt", self.steps, self.seed)
+            predictor.export(network, examples, self._work / "predictor.weights")
 
-    def _missing(self, name: str) -> bool:
-        missing = not (self.work / name).exists()
-        log.info("making %s" if missing else "keeping %s", name)
-        return missing
+    def train_tagger(self) -> None:
+        given = self.materials
+        if given.missing("tagger.weights"):
+            candidates = given.priors.candidates(given.priors.fit(given.learned_slips))
+            planter = Planter(given.corpus, tagger.vocabulary(given.vocabulary), candidates, self.seed)
+            network = tagger.train(planter, self._work / "tagger.pt", self.tagger_steps, self.seed)
+            tagger.export(network, planter, self._work / "tagger.weights")
 
-    def _save(self, name: str, weights: dict[str, Floats]) -> None:
-        with write_container(self.work / name, "scorer") as writer:
-            for key, array in weights.items():
-                writer.add(key, array.astype(np.float32))
+    def weigh_evidence(self) -> None:
+        given, english = self.materials, English(self._work)
+        if given.missing("evidence.weights"):
+            candidates = given.priors.candidates(given.priors.fit(given.learned_slips, by_kind_only=True))
+            text = [row.text for row in given.held_out(_EVIDENCE_WORDS, self.seed)]
+            functions = fit_evidence(text, candidates, Stack([english.model]), english.predictor, self.seed)
+            self._save("evidence.weights", functions, {})
+
+    def cases(self) -> Cases:
+        log.info("gathering the evidence on labelled text")
+        shutil.copyfile(self._work / "evidence.weights", self._work / "scorer.weights")
+        engines = [Engine(Language(English(self._work, self._table(fold))), Settings()) for fold in range(FOLDS)]
+        return collect(engines, [*self.samples, self._unlabelled])
+
+    def fit_verdicts(self, cases: Cases) -> None:
+        log.info("fitting the verdicts to %d cases", len(cases.right))
+        verdicts = Verdicts(cases, self.samples, self.seed)
+        first, second = verdicts.held_out(verdicts.first_look), verdicts.held_out(verdicts.second_look)
+        report = Report(cases, self.samples, first, both_looks(first, second))
+        clean = [one.text for sample in self.samples if sample.clean for _, one in prose_of(sample)]
+        engine, text = Engine(Language(English(self._work)), Settings()), [row.text for row in self._unlabelled.rows]
+        typos, least = fit_typos(engine, text, clean, self.seed)
+        evidence = open_container(self._work / "evidence.weights")
+        functions = {name: Fitted.load(evidence, name) for name in evidence.manifest["functions"]}
+        thresholds = report.thresholds() | {"unknown-word": {"normal": least}}
+        self._save("scorer.weights", functions | verdicts.functions() | {"unknown-word": typos}, thresholds)
+        (self._work / "figures.json").write_text(json.dumps(report.figures(), indent=1) + "\n")
+
+    @cached_property
+    def samples(self) -> Sequence[Sample]:
+        """Less the rows that the models have read, whose evidence is too good to be true."""
+        samples = [*self.materials.samples, *self.materials.lessons]
+        return [replace(one, rows=[row for row in one.rows if not row.in_corpus]) for one in samples]
+
+    @cached_property
+    def _unlabelled(self) -> Sample:
+        """Text of the commits' own kinds with few slips, or the verdict would learn that jargon is a sign of one."""
+        return Sample("unlabelled", "text", True, self.materials.held_out(_UNLABELLED_WORDS, self.seed + 1))
+
+    @property
+    def _work(self) -> Path:
+        return self.materials.work
+
+    def _table(self, without_fold: int | None) -> Path:
+        return self._work / ("candidates.table" if without_fold is None else f"candidates-{without_fold}.table")
+
+    def _save(self, name: str, functions: Mapping[str, Fitted], thresholds: Mapping[str, Mapping[str, float]]) -> None:
+        with write_container(self._work / name, "scorer") as writer:
+            writer.manifest["thresholds"] = thresholds
+            for key, function in functions.items():
+                function.save(writer, key)

@@ -5,6 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from confusible._arrays import Flags, Floats
+from confusible._networks.fitted import Features, Fitted, stacked
 
 _STEPS = 60
 
@@ -19,12 +20,16 @@ def fit_poisson(features: Floats, counts: Floats, exposures: Floats, intercept: 
     return _newton(features, counts, moments, start, ridge=1.0)
 
 
-def fit_logistic(features: Floats, labels: Flags, ridge: float = 1.0) -> Floats:
+def fit_linear(features: Features, names: list[str], labels: Flags) -> Fitted:
+    """A logistic regression."""
+
     def moments(scores: Floats) -> tuple[Floats, Floats]:
         chances = (np.tanh(scores / 2) + 1) / 2
         return chances, chances * (1 - chances)
 
-    return _newton(features, labels.astype(np.float64), moments, np.zeros(features.shape[1]), ridge)
+    inputs = np.column_stack([np.ones(len(labels)), stacked(features, names)])
+    weights = _newton(inputs, labels.astype(np.float64), moments, np.zeros(1 + len(names)), ridge=1.0)
+    return Fitted(names, weights[1:], weights[0])
 
 
 def _newton(

@@ -7,13 +7,14 @@ from string import ascii_lowercase
 
 import numpy as np
 
-from confusible._arrays import Floats
+from confusible._arrays import Flags
 from confusible._candidates.choices import Choices
 from confusible._candidates.edits import VOWELS, adjacent_keys
 from confusible._checking.engine import Engine
-from confusible._tokens import tokenize
+from confusible._checking.passages import Passage, tokens_of
+from confusible._networks.fitted import Features, Fitted
 
-from .regression import fit_logistic
+from .regression import fit_linear
 
 _ALARMS_PER_10K = 1.4
 _TYPOS = 8_000
@@ -43,15 +44,17 @@ def _mistype(word: str, chance: random.Random) -> str:
     return chance.choices(list(edits), list(edits.values()))[0]
 
 
-def _unknown_words(engine: Engine, paragraphs: Sequence[str]) -> Iterator[tuple[int, Choices, Floats, np.ndarray]]:
+def _unknown_words(engine: Engine, paragraphs: Sequence[str]) -> Iterator[tuple[int, Choices, Features, Flags]]:
     assert engine.typos
     for at in range(0, len(paragraphs), _PARAGRAPHS_AT_A_TIME):
-        tokens = tokenize(paragraphs[at : at + _PARAGRAPHS_AT_A_TIME])
-        if len(choices := engine.typos.choices(tokens, *engine.screen(tokens))):
+        passages = list(map(Passage, paragraphs[at : at + _PARAGRAPHS_AT_A_TIME]))
+        tokens = tokens_of(passages)
+        if len(choices := engine.typos.choices(tokens, engine.eligible(tokens, passages))):
             yield at, choices, *engine.typos.features(choices)
 
 
-def fit_typos(engine: Engine, held_out: Sequence[str], clean: Sequence[str], seed: int) -> dict[str, Floats]:
+def fit_typos(engine: Engine, held_out: Sequence[str], clean: Sequence[str], seed: int) -> tuple[Fitted, float]:
+    """The verdict, and its threshold."""
     chance = random.Random(seed)
     spoiled, answers = [], []
     for paragraph in chance.choices(held_out, k=_TYPOS):
@@ -59,22 +62,23 @@ def fit_typos(engine: Engine, held_out: Sequence[str], clean: Sequence[str], see
             word = chance.choices(words, [len(word[0]) for word in words])[0]
             spoiled.append(paragraph[: word.start()] + _mistype(word[0], chance) + paragraph[word.end() : 400])
             answers.append((word.start(), word[0].lower()))
-    features, labels = [], []
+    parts, labels = [], []
     for at, choices, found, usable in _unknown_words(engine, spoiled):
-        tokens = choices.tokens
+        tokens, rows = choices.tokens, []
         for row in np.flatnonzero(usable).tolist():
             start, meant = answers[at + tokens.paragraphs[choices.starts[row]]]
             if tokens.starts[choices.starts[row]] == start:
-                features.append(found[row])
+                rows.append(row)
                 labels.append(choices.candidate(row).meant == (meant,))
+        parts.append({name: values[rows] for name, values in found.items()})
     for _, _, found, usable in _unknown_words(engine, held_out):
-        features += list(found[usable])
+        parts.append({name: values[usable] for name, values in found.items()})
         labels += [False] * int(usable.sum())
-    weights = fit_logistic(np.array(features), np.array(labels))
+    features = {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
+    verdict = fit_linear(features, list(features), np.array(labels))
 
     alarms = [-np.inf]
     for _, choices, found, usable in _unknown_words(engine, clean):
-        alarms += np.maximum.reduceat(np.where(usable, found @ weights, -np.inf), choices.firsts).tolist()
+        alarms += np.maximum.reduceat(np.where(usable, verdict(found), -np.inf), choices.firsts).tolist()
     allowed = int(_ALARMS_PER_10K * sum(len(paragraph.split()) for paragraph in clean) / 10_000)
-    threshold = max(sorted(alarms, reverse=True)[min(allowed, len(alarms) - 1)], 0.0)
-    return {"typos": weights, "typos.threshold": np.array([threshold])}
+    return verdict, float(max(sorted(alarms, reverse=True)[min(allowed, len(alarms) - 1)], 0.0))

@@ -1,175 +1,98 @@
-"""Fit the verdict of `combined` to real slips, and measure it on documents that each fit did not see."""
+"""Fit the verdicts of `combined` to real slips, and try each fit on the repositories that it did not see."""
 
-import zlib
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from functools import cache, cached_property
+from collections.abc import Callable, Sequence
 
 import numpy as np
+import torch
+from torch.nn import functional
 
-from confusible._arrays import Flags, Floats, Ints
-from confusible._candidates.candidate import Candidate
-from confusible._candidates.choices import Rivals, gather
-from confusible._checking.engine import Engine
-from confusible._evaluation.labelled import Row, Sample
-from confusible._evaluation.slips import Outcome, Tally
-from confusible._prose.reading import reader
-from confusible._prose.items import Paragraph
-from confusible._scoring.combined import Combined
-from confusible._tokens import fold, tokenize
+from confusible._arrays import Flags, Floats
+from confusible._evaluation.labelled import Sample
+from confusible._networks.fitted import Features, Fitted, stacked
+from confusible._scoring.default.evidence import UNIT
 
-from .prior import Priors
-from .regression import fit_logistic
+from .cases import Cases
+from .fitting import Plan, fit_network, mean_of, rescaled
+from .real import FOLDS
+from .regression import fit_linear
 
-FOLDS = 5
+_FIRST_LOOK, _SECOND_LOOK, _NETWORKS = Plan((32,), 8, 0.5), Plan((64, 24), 7, 0.5), 4
+_VECTOR_NOISE = 0.5  # the units are many beside the slips, and would be learned by heart
+# The weights of cases in the fit.
+_NATURAL_WEIGHT = 3.0  # informal text has slips of its own sorts, and there is little of it beside the commits
+_CLEAN_WEIGHT = 3.0  # edited text is the surest sign of what is right
+_UNLABELLED_WEIGHT = 0.5  # the corpus has slips that nobody marked
+_BESIDE_A_SLIP_WEIGHT = 0.3  # a sentence with one slip often has another, or allows another fix
+_MECHANICAL_WEIGHT = 0.1  # in text that nobody edited, one of these that is not marked is still mostly a slip
+_MECHANICAL = ("doubled", "a or an for the other", "closed up where a verb is due", "closed up before an object")
+# What a user's own pair is judged by: nothing that was learned of particular English words.
+_SIGNS = ["prior", "it looks like a name", "it looks like an acronym", "the sentence repeats the word"]
 
-_PARAGRAPHS_AT_A_TIME = 500
-
-
-def fold_of(row: Row) -> int:
-    """A repository's commits share a fold: they share their writers' habits too."""
-    return zlib.crc32(source_of(row).encode()) % FOLDS
-
-
-def source_of(row: Row) -> str:
-    return row.doc.partition("@")[0]
-
-
-def prose_of(sample: Sample) -> Iterator[tuple[Row, Paragraph]]:
-    for row in sample.rows:
-        yield from ((row, item) for item in reader(sample.format)(row.text, 0) if isinstance(item, Paragraph))
+Fit = Callable[[Flags], Fitted]  # to the cases that are marked
 
 
-def real_slips(samples: Sequence[Sample], without_fold: int | None = None) -> list[tuple[str, str, str]]:
-    return [
-        (fold(row.text[error.start : error.end]), fold(error.right), source_of(row))
-        for sample in samples
-        for row in sample.rows
-        if fold_of(row) != without_fold
-        for error in row.errors
-    ]
+class Verdicts:
+    def __init__(self, cases: Cases, samples: Sequence[Sample], seed: int) -> None:
+        self._cases, self._seed = cases, seed
+        self._natural = np.isin(cases.samples, [sample.name for sample in samples if sample.natural])
+        # The labels of natural text seldom mark faults of grammar, so they cannot show such a candidate wrong.
+        self._labelled = ~cases.excused & ~(self._natural & cases.grammar & ~cases.right)
+        edited = np.isin(cases.samples, [sample.name for sample in samples if sample.clean])
+        unlabelled = ~np.isin(cases.samples, [sample.name for sample in samples])
+        mechanical = np.any([cases.features[name] for name in _MECHANICAL], axis=0)
+        self._weights = np.select(
+            [self._natural, edited, unlabelled, ~cases.right],
+            [_NATURAL_WEIGHT, _CLEAN_WEIGHT, _UNLABELLED_WEIGHT, _BESIDE_A_SLIP_WEIGHT],
+            1,
+        ) * np.where(mechanical & ~edited & ~cases.right, _MECHANICAL_WEIGHT, 1)
 
+    def functions(self) -> dict[str, Fitted]:
+        everything = np.ones(len(self._labelled), bool)
+        return {
+            "first look": self.first_look(everything),
+            "second look": self.second_look(everything),
+            "own.both": self._own("by both"),
+            "own.counts": self._own("by counts"),
+        }
 
-@dataclass(frozen=True)
-class Cases:
-    """The candidates that reach a verdict on labelled text. Each has a prior from the other folds' slips."""
+    def first_look(self, rows: Flags) -> Fitted:
+        return self._network(rows, self._cases.at_first_look, _FIRST_LOOK, 2)
 
-    samples: Sequence[Sample]
-    features: dict[bool, Floats]  # [case, feature], with the predictor and without
-    usable: dict[bool, Flags]
-    folds: Ints
-    pairs: Ints  # its index among the priors
-    names: list[str]  # of its sample
-    kinds: list[str | None]  # of the slip that it fixes
-    excused: Flags
-    places: Ints  # its first token, counted through all samples
-    joins_or_splits: Flags
+    def second_look(self, rows: Flags) -> Fitted:
+        return self._network(rows, list(self._cases.features), _SECOND_LOOK, _NETWORKS)
 
-    @cached_property
-    def right(self) -> Flags:
-        return np.array([kind is not None for kind in self.kinds])
+    def held_out(self, fit: Fit) -> Floats:
+        """[case] its log odds, by a fit to the other folds."""
+        odds = np.zeros(len(self._labelled))
+        for fold in range(FOLDS):
+            tested = self._cases.folds == fold
+            odds[tested] = fit(~tested)(self._features(tested))
+        return odds
 
+    def _network(self, rows: Flags, names: list[str], plan: Plan, count: int) -> Fitted:
+        rows = rows & self._labelled
+        examples, right = stacked(self._features(rows), names), torch.from_numpy(self._cases.right[rows]).float()
+        weights = torch.from_numpy(self._weights[rows]).float()
+        noise = [_VECTOR_NOISE * name.startswith(UNIT) for name in names]
 
-def collect(engine: Engine, samples: Sequence[Sample], priors: Priors) -> Cases:
-    method = engine.method
-    assert isinstance(method, Combined)
-    features, usable, facts = defaultdict(list), defaultdict(list), []
-    prose = [(sample.name, row, paragraph) for sample in samples for row, paragraph in prose_of(sample)]
-    origin = 0
-    for number in range(FOLDS):
-        by_word: dict[str, list[Candidate]] = defaultdict(list)
-        for one in priors.candidates(priors.fit(real_slips(samples, number))):
-            if one.listed or one.odds >= method.least_odds:
-                by_word[one.written[0]].append(one)
-        rivals = cache(lambda word, by_word=by_word: Rivals.of(by_word.get(word, ())))
-        paragraphs = [(name, row, paragraph) for name, row, paragraph in prose if fold_of(row) == number]
-        for at in range(0, len(paragraphs), _PARAGRAPHS_AT_A_TIME):
-            tokens = tokenize([paragraph.text for _, _, paragraph in paragraphs[at : at + _PARAGRAPHS_AT_A_TIME]])
-            evidence = method.evidence(gather(tokens, rivals, engine.screen(tokens)[0]))
-            choices, kept = evidence.choices, []
-            for case in np.flatnonzero(evidence.usable(True) | evidence.usable(False)).tolist():
-                start, candidate = choices.starts[case], choices.candidate(case)
-                name, row, paragraph = paragraphs[at + tokens.paragraphs[start]]
-                if span := paragraph.span(int(tokens.starts[start]), int(tokens.ends[choices.ends[case] - 1])):
-                    pair = " ".join(candidate.written), " ".join(candidate.meant)
-                    fixed = row.fixed_by(*span, pair[1])
-                    excused = not fixed and row.excuses(*span)
-                    kind, split = fixed.kind if fixed else None, candidate.rule == "split-join"
-                    facts.append((number, priors.index[pair], name, kind, excused, origin + start, split))
-                    kept.append(case)
-            for used in (True, False):
-                features[used].append(evidence.features(choices.priors, used)[kept])
-                usable[used].append(evidence.usable(used)[kept])
-            origin += len(tokens)
-    folds, pairs, names, kinds, excuses, places, splits = zip(*facts, strict=True)
-    return Cases(
-        samples,
-        {used: np.concatenate(parts) for used, parts in features.items()},
-        {used: np.concatenate(parts) for used, parts in usable.items()},
-        np.array(folds),
-        np.array(pairs),
-        list(names),
-        list(kinds),
-        np.array(excuses),
-        np.array(places),
-        np.array(splits),
-    )
+        def loss(scores: torch.Tensor, batch: torch.Tensor) -> torch.Tensor:
+            return functional.binary_cross_entropy_with_logits(scores, right[batch], weights[batch])
 
+        seeds = range(self._seed, self._seed + count)
+        networks = [fit_network(names, examples, loss, plan, seed, noise) for seed in seeds]
+        return self._calibrated(mean_of(networks), rows)
 
-def fit_verdict(cases: Cases, features: Floats, usable: Flags) -> Floats:
-    """Weights from all the cases, then scaled on those whose slips come at their natural rate.
+    def _own(self, evidence: str) -> Fitted:
+        rows = self._labelled & ~self._cases.grammar
+        return self._calibrated(fit_linear(self._features(rows), [evidence, *_SIGNS], self._cases.right[rows]), rows)
 
-    A sample of nothing but slips teaches what a slip looks like, but would overstate how likely one is.
-    """
-    counted = usable & ~cases.excused
-    weights = fit_logistic(features[counted], cases.right[counted])
-    natural = counted & np.isin(cases.names, [sample.name for sample in cases.samples if sample.natural])
-    if cases.right[natural].any():
-        shift, scale = fit_logistic(
-            np.column_stack([features[natural, 0], features[natural] @ weights]), cases.right[natural]
-        )
-        weights *= scale
-        weights[0] += shift
-    return weights
+    def _calibrated(self, function: Fitted, rows: Flags) -> Fitted:
+        """Samples of nothing but slips teach what a slip looks like, but overstate how likely one is."""
+        natural = rows & self._natural & ~self._cases.grammar
+        if not self._cases.right[natural].any():
+            return function
+        line = fit_linear({"odds": function(self._features(natural))}, ["odds"], self._cases.right[natural])
+        return rescaled(function, line.bias, float(line.direct[0]))
 
-
-def held_out_odds(cases: Cases, features: Floats, usable: Flags) -> Floats:
-    odds = np.full(len(features), -np.inf)
-    for number in range(FOLDS):
-        tested = usable & (cases.folds == number)
-        odds[tested] = features[tested] @ fit_verdict(cases, features, usable & (cases.folds != number))
-    return odds
-
-
-def tally(cases: Cases, odds: Floats) -> Tally:
-    """The findings that these odds give. Of adjacent ones only the better counts, much as in the checker."""
-    taken: set[int] = set()
-    found = []
-    for case in np.argsort(-odds)[: np.isfinite(odds).sum()].tolist():
-        place = int(cases.places[case])
-        if taken.isdisjoint((place - 1, place, place + 1)):
-            taken.add(place)
-            if not cases.excused[case]:
-                found.append(Outcome(float(odds[case]), cases.names[case], cases.kinds[case]))
-    return Tally(cases.samples, found)
-
-
-def ablations(cases: Cases, priors: Priors) -> dict[str, Tally]:
-    """Cross-validated findings as each part is added."""
-    by_kind = np.zeros(len(cases.pairs))
-    for number in range(FOLDS):
-        fitted = priors.fit(real_slips(cases.samples, number), by_kind_only=True)
-        by_kind[cases.folds == number] = fitted[cases.pairs[cases.folds == number]]
-    counts, both = cases.features[False], cases.features[True]
-    words = ~cases.joins_or_splits
-    steps = {
-        "counts alone": (counts[:, [0, 2]], cases.usable[False] & words),
-        "a prior for the kind of slip": (np.column_stack([counts[:, [0, 2]], by_kind]), cases.usable[False] & words),
-        "the pair's count of real slips": (counts[:, :3], cases.usable[False] & words),
-        "split and joined words": (counts[:, :3], cases.usable[False]),
-        "the word predictor": (both[:, :4], cases.usable[True]),
-        "names and acronyms": (both[:, :6], cases.usable[True]),
-        "the paragraph's other words": (both, cases.usable[True]),
-    }
-    return {name: tally(cases, held_out_odds(cases, *step)) for name, step in steps.items()}
+    def _features(self, rows: Flags) -> Features:
+        return {name: values[rows] for name, values in self._cases.features.items()}

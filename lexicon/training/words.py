@@ -1,7 +1,7 @@
 """The lexicon, from SCOWL, and which of its words are mere variants of one another."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache
 from itertools import permutations
@@ -75,7 +75,8 @@ class WordList:
         return word.translate(str.maketrans("áàâäåéèêëíîïóôöúûüñç", "aaaaaeeeeiiiooouuunc"))
 
 
-def read_scowl(folder: Path, counts: Mapping[str, int]) -> WordList:
+def read_scowl(folder: Path, counts: Mapping[str, int], newer: Iterable[str]) -> WordList:
+    """`newer` are words to take in though the lists may lack them."""
     sizes: dict[str, int] = {}
     shared: set[str] = set()
     for path in sorted(folder.glob("*.*")):
@@ -92,7 +93,9 @@ def read_scowl(folder: Path, counts: Mapping[str, int]) -> WordList:
         raise ConfusibleError(f"{folder}: found no SCOWL word lists. On Debian, install the package `scowl`.")
     contractions = [word for word in counts if word.endswith("'s") and phrase_tokens(word) == (word,)]
     extra = dict.fromkeys(["a", "i", *set(contractions) - {"'s"}], 10)
-    return WordList(sizes | extra, frozenset(sizes.keys() - shared - extra.keys()))
+    return WordList(
+        dict.fromkeys(newer, _LARGEST_SIZE) | sizes | extra, frozenset(sizes.keys() - shared - extra.keys())
+    )
 
 
 def rare_words(folder: Path, words: WordList, counts: Mapping[str, int]) -> list[str]:

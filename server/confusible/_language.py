@@ -16,12 +16,16 @@ from confusible._files.decode import stamp
 from confusible._model.base import Model
 from confusible._model.container import Container, open_container
 from confusible._model.stack import Stack, open_model
-from confusible._scoring.predictor import Predictor
+from confusible._networks.fitted import Fitted
+from confusible._networks.predictor import Predictor
+from confusible._networks.tagger import Tagger
+from confusible._tokens import Tokens
 
 ENGLISH = Path(confusible_en.__file__).parent
 BUNDLED_MODEL = ENGLISH / "counts.model"
 
-_OWN_WORD_COUNT = 3  # fewer may be a team's own typos
+_OWN_WORD_USES = 3  # fewer may be a team's own typos
+_SURELY_A_WORD = 1_000  # occurrences: no typo is copied so often
 
 _open: "WeakValueDictionary[object, Model]" = WeakValueDictionary()
 
@@ -29,8 +33,8 @@ _open: "WeakValueDictionary[object, Model]" = WeakValueDictionary()
 class English:
     """The files of `confusible_en`, each opened when it is first needed. The installer has checked their hashes."""
 
-    def __init__(self, folder: Path) -> None:
-        self._folder = folder
+    def __init__(self, folder: Path, table: Path | None = None) -> None:
+        self._folder, self._table = folder, table or folder / "candidates.table"
 
     @cached_property
     def model(self) -> Model:
@@ -47,14 +51,33 @@ class English:
 
     @cached_property
     def table(self) -> CandidateTable:
-        return CandidateTable(open_container(self._folder / "candidates.table", verify=False))
+        return CandidateTable(open_container(self._table, verify=False))
 
     @cached_property
     def predictor(self) -> Predictor:
         return Predictor(open_container(self._folder / "predictor.weights", verify=False))
 
     @cached_property
-    def scorer(self) -> Container:
+    def tagger(self) -> Tagger:
+        return Tagger(open_container(self._folder / "tagger.weights", verify=False))
+
+    @cached_property
+    def odd_articles(self) -> dict[str, str | None]:
+        """`a` or `an` for the words whose first letter misleads. None if they take either."""
+        lines = (self._folder / "articles.txt").read_text(encoding="utf-8").splitlines()
+        return {word: None if article == "either" else article for article, word in map(str.split, lines)}
+
+    @cached_property
+    def functions(self) -> dict[str, Fitted]:
+        return {name: Fitted.load(self._scorer, name) for name in self._scorer.manifest["functions"]}
+
+    @property
+    def thresholds(self) -> dict[str, dict[str, float]]:
+        """The log odds that a finding needs, by the sort of finding and the sensitivity."""
+        return dict(self._scorer.manifest["thresholds"])
+
+    @cached_property
+    def _scorer(self) -> Container:
         return open_container(self._folder / "scorer.weights", verify=False)
 
 
@@ -93,7 +116,11 @@ class Language:
     def own_words(self) -> Lexicon | None:
         words = []
         for model in self.own:
-            common = np.flatnonzero(model.prefix_counts(np.arange(len(model.vocabulary))[:, None]) >= _OWN_WORD_COUNT)
+            counts = model.prefix_counts(np.arange(len(model.vocabulary))[:, None])[:, 0]
+            if self.bundled:  # only then are typos looked for, and a copied one must not pass for a word
+                doubtful = np.flatnonzero((counts >= _OWN_WORD_USES) & (counts < _SURELY_A_WORD))
+                counts[doubtful] = model.uses(doubtful)
+            common = np.flatnonzero(counts >= _OWN_WORD_USES)
             words += [word for word in map(model.vocabulary.word, common.tolist()) if word.replace("'", "").isalpha()]
         return Lexicon.of(words) if words else None
 
@@ -104,11 +131,19 @@ class Language:
     def knows(self, word: str) -> bool:
         return any(word in lexicon for lexicon in self.lexicons)
 
-    def know(self, words: Sequence[str]) -> Flags:
-        known = np.zeros(len(words), bool)
+    def know_each(self, tokens: Tokens) -> Flags:
+        """[token] whether a lexicon has it."""
+        known = np.zeros(len(tokens.words), bool)
         for lexicon in self.lexicons:
-            known |= lexicon.holds(words)
-        return known
+            known |= tokens.words.translated(lexicon.holds) > 0
+        return known[tokens.ids]
+
+    def in_own_text(self, tokens: Tokens) -> Flags:
+        """[token] whether a user's model has it several times, in copies or not."""
+        found = np.zeros(len(tokens.words), bool)
+        for model in self.own:
+            found |= model.prefix_counts(tokens.words.translated(model.vocabulary.ids)[:, None])[:, 0] >= _OWN_WORD_USES
+        return found[tokens.ids]
 
     def neighbours(self, word: str, *, transpositions: bool = True) -> list[str]:
         return sorted({near for one in self.lexicons for near in one.neighbours(word, transpositions=transpositions)})

@@ -7,7 +7,7 @@ must stay available for the models that users built with it.
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from itertools import count
 
@@ -19,6 +19,7 @@ TOKENIZER_VERSION = 1
 
 EDGE = "<s>"  # between sentences, and at both ends of a paragraph
 PLACEHOLDER = "\ufffc"  # code, maths, a URL or an identifier
+HIDDEN = "<any>"  # any word at all, or the unwritten rest of a sentence. No text gives this token
 NUMBER = "<num>"
 ORDINAL = "<nth>"
 EDGE_ID = 0
@@ -94,6 +95,10 @@ class Words:
     def __len__(self) -> int:
         return len(self.texts)
 
+    def numbers(self, words: Iterable[str]) -> list[int]:
+        """Of those that it has."""
+        return [self.ids[word] for word in words if word in self.ids]
+
     def translated(self, look_up: Callable[[Sequence[str]], Ints]) -> Ints:
         """[word] what `look_up` gives for it. Each word is looked up once, however often this is asked."""
         known = self._translations.get(look_up, np.zeros(0, np.int64))
@@ -102,7 +107,7 @@ class Words:
         return known
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Tokens:
     """The tokens of some paragraphs. The first and the last are edges, and no two edges are adjacent."""
 
@@ -113,9 +118,27 @@ class Tokens:
     starts: Ints  # [token] offsets into that paragraph, in code points
     ends: Ints
     spaced: Flags  # [token] whether white space comes before it
+    texts: Sequence[str]  # [paragraph]
+    code_words: dict[tuple[int, int], str] = field(default_factory=dict)  # of placeholders, by paragraph and offset
 
     def __len__(self) -> int:
         return len(self.ids)
+
+    def written(self, place: int) -> str:
+        return self.texts[int(self.paragraphs[place])][self.starts[place] : self.ends[place]]
+
+    def among(self, words: Iterable[str]) -> Flags:
+        """[token] whether it is one of these."""
+        wanted = np.zeros(len(self.words), bool)
+        wanted[self.words.numbers(words)] = True
+        return wanted[self.ids]
+
+    @cached_property
+    def shouted(self) -> Flags:
+        """[token] whether it has capitals only because its whole sentence does."""
+        upper, lower = (np.bincount(self.sentence_starts, self.shapes == shape) for shape in (UPPER, LOWER))
+        loud = ((upper >= 3) & (upper > 2 * lower))[self.sentence_starts]
+        return np.asarray(loud & ((self.shapes == UPPER) | (self.shapes == CAPITALISED)))
 
     @cached_property
     def sentence_starts(self) -> Ints:
@@ -185,7 +208,7 @@ def tokenize(paragraphs: Sequence[str]) -> Tokens:
     starts, ends = starts[kept], ends[kept]
     owners = np.maximum(np.searchsorted(origins, starts, side="right") - 1, 0)
     origin = origins[owners]
-    return Tokens(words, ids[kept], shapes[kept], owners, starts - origin, ends - origin, spaces[kept] > 0)
+    return Tokens(words, ids[kept], shapes[kept], owners, starts - origin, ends - origin, spaces[kept] > 0, paragraphs)
 
 
 def phrase_tokens(phrase: str) -> tuple[str, ...]:

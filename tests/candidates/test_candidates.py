@@ -50,6 +50,12 @@ def test_single_edit(written, meant, edit):
         ("maybe", "may be", "split-join"),
         ("with out", "without", "split-join"),
         ("setup", "set up", "split-join"),
+        ("login", "log in", "split-join"),
+        ("they", "their", "confusible"),
+        ("primary", "primarily", "confusible"),
+        ("quarter", "quarters", "word-form"),
+        ("is", "are", "word-form"),
+        ("teams", "team 's", "word-form"),
     ],
 )
 def test_built_in_pairs(written, meant, rule):
@@ -64,14 +70,13 @@ def test_built_in_pairs(written, meant, rule):
         ("centre", "center"),
         ("grey", "gray"),
         ("travelled", "traveled"),
-        ("quarter", "quarters"),
-        ("uses", "used"),
-        ("came", "come"),
+        ("learnt", "learned"),
+        ("writes", "wrote"),
         ("web site", "website"),
         ("file name", "filename"),
     ],
 )
-def test_dialect_inflection_and_style_are_no_slips(pair):
+def test_dialect_tense_and_style_are_no_slips(pair):
     assert pair[1] not in built_in(pair[0]) and pair[0] not in built_in(pair[1])
 
 
@@ -91,7 +96,8 @@ def test_the_prior_knows_likely_slips_from_unlikely_ones():
 def test_the_fast_path_gives_the_same_choices_as_the_general_one(checker):
     text = "None the less, we may be able to setup a form with out there help, or say never the more, per say"
     tokens, sources = tokenize([text, "Xyzzy a"]), checker._engine.candidates
-    [fast], general = sources.choices(tokens, tokens.shapes > 0), gather(tokens, sources.rivals, tokens.shapes > 0)
+    words = tokens.shapes > 0
+    [fast], general = sources.choices(tokens, words, words), gather(tokens, sources.rivals, words)
 
     def rows(choices):
         ids = choices.alternatives.ids[choices.which]

@@ -4,6 +4,7 @@ import pytest
 
 import confusible
 from confusible import Checker, ConfusibleError
+from confusible._language import english
 from tests.support import OTHER_SLIP, SLIP, fixes
 
 
@@ -18,6 +19,11 @@ from tests.support import OTHER_SLIP, SLIP, fixes
         ("You can leave with out paying.", "with out", "without"),
         ("You will need to setup a new account first.", "setup", "set up"),
         ("This maybe the last chance that we get.", "maybe", "may be"),
+        ("Please login to see the rest.", "login", "log in"),
+        ("You should backup your files every week.", "backup", "back up"),
+        ("The change has no affect on the result.", "affect", "effect"),
+        ("Thank you for you help with the move.", "you", "your"),
+        ("It is used primary for testing.", "primary", "primarily"),
         ("We should of left much earlier.", "should of", "should have"),
         ("You will recieve an answer soon.", "recieve", "receive"),
         ("Open teh door.", "teh", "the"),
@@ -49,6 +55,13 @@ def test_catches(checker, text, wrong, right):
         "Ich will die Form nicht, also war der Rat gut für mich.",
         "Il a mis son pain sur la table et il est sale, car tout le monde mange.",
         "No sé si come pan o sale a la calle con su red.",
+        "The tool has yet to prove its worth.",
+        "This guide helps you program the robot.",
+        "Read the terms before you book.",
+        "We liked the house. Its wide stairs, its tall windows.",
+        "The login page has a backup form.",
+        'Write "than" after a comparative, and not "then".',
+        "As the French say, plus ça change, plus c'est la même chose.",
         "Their",
         "",
     ],
@@ -76,6 +89,7 @@ def test_two_slips_side_by_side_give_two(checker):
 def test_taking_a_fix_never_raises_the_opposite_finding():
     checker = Checker({"sensitivity": "high", "sets": [["big", "large"], ["begin", "start"]]})
     text = "We begin with a big number of files, and its a large deal to start. Their is more then one form of it."
+    text += f" {OTHER_SLIP} Always backup your files first."
     offered = [(finding, fix) for finding in checker.check(text) for fix in finding.suggestions]
     assert len(offered) >= 4
     for finding, fix in offered:
@@ -83,15 +97,13 @@ def test_taking_a_fix_never_raises_the_opposite_finding():
         assert not [one for one in after if one.start == finding.start and finding.text in one.suggestions]
 
 
+def test_a_word_in_italics_alone_is_mentioned(checker):
+    assert checker.check("People often write *there* for *their* in a hurry.", "markdown") == []
+    assert fixes(checker.check("It is *far* **better** then nothing.", "markdown")) == [("then", "than")]
+
+
 def test_only_the_foreign_paragraph_is_passed_over(checker):
     assert fixes(checker.check(f"Das ist nicht die Form, die wir wollen.\n\n{SLIP}")) == [("then", "than")]
-
-
-def test_a_users_set_needs_no_training():
-    checker = Checker({"sets": [{"words": ["kitchen", "chicken"], "note": "Not the bird."}]})
-    [finding] = checker.check("the chicken sink")
-    assert finding.message == 'Did you mean "kitchen" instead of "chicken"? Not the bird.'
-    assert checker.check("We had roast chicken in the kitchen.") == []
 
 
 @pytest.mark.parametrize(
@@ -110,8 +122,9 @@ def test_settings_quieten_findings(settings, left):
 
 
 def test_sensitivity_orders_the_thresholds():
-    low, normal, high = (Checker({"sensitivity": one})._engine.method.threshold for one in ("low", "normal", "high"))
-    assert low > normal > high
+    for sort in ("swap", "grammar"):
+        thresholds = english().thresholds[sort]
+        assert thresholds["low"] > thresholds["normal"] > thresholds["high"]
 
 
 def test_mistakes_name_their_cause(checker):

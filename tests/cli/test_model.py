@@ -10,6 +10,8 @@ from confusible._model import corpus
 from confusible._model.stack import Stack, open_model
 from tests.support import fixes
 
+USES = [("Tell", "about", "now"), ("Show", "in", "first"), ("Call", "for", "later"), ("Meet", "at", "today")]
+
 
 def count(path, *phrases):
     return Stack([open_model(path)]).count([phrase.split() for phrase in phrases])
@@ -74,7 +76,8 @@ def own_model(cli, tmp_path, sentences):
 
 def test_a_teams_model_learns_its_jargon_and_its_sets(cli, tmp_path, checker):
     text = "Ask the project manger about the recieve queue."
-    settings = own_model(cli, tmp_path, [text, "Restart the zorblet daemon now.", "Mount the zarblot volume first."])
+    uses = [f"{verb} the project manger {place} a recieve queue {time}." for verb, place, time in USES]
+    settings = own_model(cli, tmp_path, [*uses, "Restart the zorblet daemon now.", "Mount the zarblot volume first."])
     team = Checker(settings | {"sets": [["zorblet", "zarblot"]]})
     assert len(checker.check(text)) == 2 and team.check(text) == []
     assert fixes(team.check("Mount the zorblet volume. Restart the zorblet daemon.")) == [("zorblet", "zarblot")]

@@ -2,10 +2,15 @@ import tomllib
 
 import pytest
 
+from confusible._baseline.file import NAME as BASELINE
+from confusible._lsp.workspace import Workspace
 from tests.support import OTHER_SLIP, SLIP, build
 
 SINK = "Wash it in the chicken sink."
 SETS = 'sets = [["kitchen", "chicken"]]\n'
+
+JARGON = "You will recieve an answer soon."
+USES = ["Call recieve once a day.", "The recieve step is slow.", "We run recieve last.", "Nobody likes recieve."]
 
 
 def test_a_config_takes_effect_unwatched_and_its_mistakes_are_shown(editor, tmp_path):
@@ -128,9 +133,9 @@ def test_a_client_that_pulls_gets_no_pushes(connect, tmp_path):
 def test_a_model_may_be_overwritten_in_place_during_a_check(editor, tmp_path):
     model = tmp_path / "team.model"
     build(model, [f"Nothing much, {SLIP.replace('then', 'than')}"] * 500)
-    build(tmp_path / "new.model", ["Open teh door."] * 5)
+    build(tmp_path / "new.model", USES)
     (tmp_path / "confusible.toml").write_text('models = ["team.model"]')
-    uri = editor.open((tmp_path / "a.md").as_uri(), "Open teh door.")
+    uri = editor.open((tmp_path / "a.md").as_uri(), JARGON)
     editor.diagnostics(uri, 1)
     long = editor.open((tmp_path / "b.md").as_uri(), "".join(f"{SLIP} Part {n}.\n\n" for n in range(40_000)))
     editor.diagnostics(long)  # the first of them
@@ -141,13 +146,25 @@ def test_a_model_may_be_overwritten_in_place_during_a_check(editor, tmp_path):
     editor.diagnostics(uri, 0)
 
 
+@pytest.mark.parametrize("name", ["confusible.toml", "team.model", BASELINE])
+def test_a_later_document_hides_no_change_from_an_earlier_one(tmp_path, name):
+    build(tmp_path / "team.model", USES)
+    (tmp_path / "confusible.toml").write_text('models = ["team.model"]')
+    workspace = Workspace()
+    workspace.setup(tmp_path / "a.md")
+    with (tmp_path / name).open("ab") as file:
+        file.write(b"\n")
+    workspace.setup(tmp_path / "b.md")
+    assert workspace.files_changed()
+
+
 def test_a_model_may_be_rebuilt_or_damaged_under_the_server(editor, tmp_path):
     model = tmp_path / "team.model"
     build(model, ["Nothing much."])
     (tmp_path / "confusible.toml").write_text('models = ["team.model"]\nbundled-model = true')
-    uri = editor.open((tmp_path / "a.md").as_uri(), f"Open teh door. {SLIP}")
+    uri = editor.open((tmp_path / "a.md").as_uri(), f"{JARGON} {SLIP}")
     editor.diagnostics(uri, 2)
-    build(model, ["Open teh door."] * 5)
+    build(model, USES)
     editor.diagnostics(uri, 1)
     model.write_bytes(model.read_bytes()[:100])
     message = editor.sent("window/showMessage")["message"]

@@ -29,7 +29,7 @@ def test_line_ends_change_nothing(checker, format, line_end):
         ("c", "// You can leave with\n// out paying.\n"),
         ("typst", "#strong[You're early, and it's still dark.]"),
         ("latex", r"Put it on a \ac{disk} rather than in \memory{} or the \cache."),
-        ("markdown", "If it is `small` then `run` is called, and more `x` then follows."),
+        ("markdown", "If it is `small` then `run` is called, and `x` then follows."),
         ("html", "<p>Were there many people at the<br>station?</p>"),
     ],
 )

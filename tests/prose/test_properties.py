@@ -30,7 +30,11 @@ def test_any_input_ends_and_each_range_holds_exactly_its_word(checker, format):
             assert text[one.start : one.end] == one.text
             assert lines[one.line - 1][one.column - 1 :].startswith(re.split(r"[\r\n]", one.text)[0])
             word = json.loads(f'"{one.text}"') if format == "notebook" else one.text
-            assert phrase_tokens(word) == one.slip.candidates[0].written
+            covered, best = phrase_tokens(word), one.slip.candidates[0]
+            if best.written and best.meant:
+                assert covered == best.written
+            else:  # it takes in a neighbour
+                assert best.written in (covered[:-1], covered[1:]) and len(covered) == len(best.written) + 1
     assert found
 
 

@@ -1,5 +1,4 @@
 import numpy as np
-import pytest
 
 from confusible._candidates.choices import gather
 from confusible._language import english
@@ -24,4 +23,4 @@ def test_a_score_does_not_depend_on_the_rest_of_the_batch(checker):
 
     alone = scores([long])
     assert len(alone) > 100 and np.isfinite(alone).all()
-    assert scores(["It is short."] * 300 + [long, "So is this one."]) == pytest.approx(alone, abs=1e-3)
+    assert scores(["It is short."] * 300 + [long, "So is this one."]).tolist() == alone.tolist()

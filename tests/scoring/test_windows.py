@@ -10,7 +10,7 @@ import math
 
 import pytest
 
-from confusible._scoring.windows import ZERO_WINDOW
+from confusible._scoring.published.windows import ZERO_WINDOW
 from tests.support import build, choices_in, method_on
 
 CORPUS = ["a x b", "a y c", "z y d", "z y c", "y d"]

@@ -59,10 +59,10 @@ def _likest(entries: list[Entry], copies: dict[int, Entry]) -> dict[int, Entry]:
     for sides in (slice(1, 3), slice(1, 2), slice(2, 3), slice(0, 0)):  # both alike, one, the other, neither
         waiting: dict[tuple[str, ...], list[Entry]] = defaultdict(list)
         for entry in entries:
-            waiting[entry[sides]].append(entry)
+            waiting[tuple(entry)[sides]].append(entry)
         for at, copy in copies.items():
-            if at not in matched and waiting.get(copy[sides]):
-                matched[at] = waiting[copy[sides]].pop()
+            if at not in matched and (alike := waiting.get(tuple(copy)[sides])):
+                matched[at] = alike.pop()
         entries = [entry for alike in waiting.values() for entry in alike]
     return matched
 

@@ -17,3 +17,4 @@ class Candidate(NamedTuple):
     own: bool = False  # the pair comes from a user's sets or models
     note: str = ""
     by_decree: bool = False  # a user's set says to show it, whatever the context
+    sensitivity: str = ""  # that of its set, if the set has its own

@@ -10,8 +10,13 @@ import numpy as np
 from confusible._arrays import Flags, Floats, Ints, expand_ranges, run_starts
 from confusible._candidates.candidate import Candidate
 from confusible._model.vocabulary import ABSENT
+from confusible._settings.schema import RULES
 from confusible._settings.values import Phrase
-from confusible._tokens import EDGE_ID, Tokens
+from confusible._tokens import EDGE_ID, LOWER, SYMBOL, Tokens
+
+RULE_NUMBERS = {rule: number for number, rule in enumerate(("", *RULES))}  # what is written has no rule
+
+_REREAD = 24  # tokens on each side of a fix
 
 
 class Rivals(NamedTuple):
@@ -45,6 +50,7 @@ class Alternatives:
     ids: Ints  # [alternative, position] its tokens' numbers in the batch's words, then ABSENT
     lengths: Ints  # [alternative]
     priors: Floats  # [alternative]
+    rules: Ints  # [alternative] from RULE_NUMBERS
     own: Flags  # [alternative] whether it comes from the user's sets or models
 
     def __iter__(self) -> Iterator[Candidate]:
@@ -59,7 +65,7 @@ class Choices:
     alternatives: Alternatives
     foci: Ints  # [row] a number for its focus, rising
     starts: Ints  # [row] the focus's first token
-    ends: Ints  # [row] the token after its last
+    ends: Ints  # [row] the token after its last. A gap between two tokens ends where it starts
     which: Ints  # [row] its index in `alternatives`
 
     @classmethod
@@ -95,6 +101,25 @@ class Choices:
     def priors(self) -> Floats:
         return self.alternatives.priors[self.which]
 
+    @property
+    def own(self) -> Flags:
+        return self.alternatives.own[self.which]
+
+    @property
+    def rules(self) -> Ints:
+        return self.alternatives.rules[self.which]
+
+    def of_rule(self, *rules: str) -> Flags:
+        return np.array([rule in rules for rule in RULE_NUMBERS])[self.rules]
+
+    @cached_property
+    def first_words(self) -> Ints:
+        """[row] the alternative's first token, or ABSENT if it is empty."""
+        return np.asarray(self.alternatives.ids[self.which, 0])
+
+    def against_written(self, scores: Floats) -> Floats:
+        return scores - scores[self.written]
+
     def candidate(self, row: int) -> Candidate:
         return self.alternatives.candidate(int(self.which[row]))
 
@@ -120,6 +145,32 @@ class Choices:
         return replace(
             self, foci=self.foci[rows], starts=self.starts[rows], ends=self.ends[rows], which=self.which[rows]
         )
+
+    def applied(self) -> tuple[Tokens, Ints, Ints]:
+        """A sentence for each row, with its alternative put in, and [row] where that starts and ends.
+
+        These tokens have no text, and so no offsets.
+        """
+        tokens, starts, ends = self.tokens, self.starts, self.ends
+        before = np.minimum(starts - tokens.sentence_starts[starts] - 1, _REREAD)
+        after = np.minimum(tokens.sentence_ends[starts] - ends, _REREAD)
+        sizes = 1 + before + self.lengths + after
+        new_starts = np.cumsum(sizes) - self.lengths - after
+        ids, shapes = np.full(sizes.sum() + 1, EDGE_ID), np.full(sizes.sum() + 1, SYMBOL)
+        for old, new, size in (
+            (starts - before, new_starts - before, before),
+            (ends, new_starts + self.lengths, after),
+        ):
+            source, target = expand_ranges(old, size), expand_ranges(new, size)
+            ids[target], shapes[target] = tokens.ids[source], tokens.shapes[source]
+        meant, target = self.alternatives.ids[self.which], expand_ranges(new_starts, self.lengths)
+        ids[target] = meant[meant != ABSENT]
+        shapes[target] = [LOWER if tokens.words.texts[word][0].isalpha() else SYMBOL for word in ids[target].tolist()]
+        # The first word has the case of the one whose place it takes, but an added word never looks like a name.
+        cased = ((before == 0) | ((ends > starts) & (self.lengths > 0))) & (shapes[new_starts] != SYMBOL)
+        shapes[new_starts[cased]] = np.maximum(tokens.shapes[starts[cased]], LOWER)
+        none = np.zeros(len(ids), np.int64)
+        return Tokens(tokens.words, ids, shapes, none, none, none, none > 0, ()), new_starts, new_starts + self.lengths
 
 
 def gather(tokens: Tokens, rivals_of: Callable[[str], Rivals], eligible: Flags) -> Choices:
@@ -154,13 +205,15 @@ def gather(tokens: Tokens, rivals_of: Callable[[str], Rivals], eligible: Flags) 
                     found.append((place, end, seen[written], len(group)))
     foci.append(np.array(found, np.int64).reshape(-1, 4))
 
-    return Choices.of(tokens, _alternatives(candidates, tokens), *np.concatenate(foci).T)
+    return Choices.of(tokens, alternatives_of(candidates, tokens), *np.concatenate(foci).T)
 
 
-def _alternatives(candidates: list[Candidate], tokens: Tokens) -> Alternatives:
+def alternatives_of(candidates: list[Candidate], tokens: Tokens) -> Alternatives:
+    """Adds their words to `tokens.words`."""
     lengths = np.array([len(candidate.meant) for candidate in candidates], np.int64)
     ids = np.full((len(candidates), lengths.max(initial=1)), ABSENT)
     add = tokens.words.add
     ids[np.arange(ids.shape[1]) < lengths[:, None]] = [add(word) for one in candidates for word in one.meant]
     priors, own = np.array([one.prior for one in candidates], np.float32), [one.own for one in candidates]
-    return Alternatives(candidates.__getitem__, ids, lengths, priors, np.array(own, bool))
+    rules = np.array([RULE_NUMBERS[one.rule] for one in candidates], np.uint8)
+    return Alternatives(candidates.__getitem__, ids, lengths, priors, rules, np.array(own, bool))

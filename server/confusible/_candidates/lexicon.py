@@ -1,11 +1,14 @@
 """The words of a language in a marisa trie, and the ones that are one edit from a given word."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Self
 
 import marisa_trie
+import numpy as np
+
+from confusible._arrays import Ints
 
 ENGLISH_LETTERS = "abcdefghijklmnopqrstuvwxyz'"
 
@@ -33,8 +36,9 @@ class Lexicon:
     def __contains__(self, word: str) -> bool:
         return word in self._trie
 
-    def holds(self, words: Iterable[str]) -> list[bool]:
-        return list(map(self._trie.__contains__, words))
+    def holds(self, words: Sequence[str]) -> Ints:
+        """[word] 1 or 0."""
+        return np.fromiter(map(self._trie.__contains__, words), np.int64, len(words))
 
     def neighbours(self, word: str, *, transpositions: bool = True) -> list[str]:
         """The words one insertion, deletion, substitution or transposition away, sorted."""

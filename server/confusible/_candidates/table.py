@@ -1,9 +1,10 @@
 """The built-in candidates of every word, worked out from the lexicon at training time and kept as arrays.
 
-A row is a pair of phrases. Each written phrase has adjacent rows, and the first pairs it with itself.
+A row is a pair of phrases. Each written phrase has adjacent rows, and the first pairs it with itself. The few
+pairs with an empty member are in the manifest.
 """
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Sequence
 from functools import lru_cache
 from pathlib import Path
 
@@ -11,18 +12,22 @@ import numpy as np
 
 from confusible._arrays import Flags, Ints, expand_ranges
 from confusible._candidates.candidate import Candidate
-from confusible._candidates.choices import Alternatives, Choices
+from confusible._candidates.choices import RULE_NUMBERS, Alternatives, Choices
 from confusible._model.container import Container, write_container
 from confusible._model.vocabulary import ABSENT, Vocabulary
 from confusible._settings.values import Phrase
 from confusible._tokens import Tokens
 
-_RULES = ("", "confusible", "neighbour", "split-join")
+_RULES = list(RULE_NUMBERS)
 
 
 class CandidateTable:
     def __init__(self, container: Container) -> None:
         arrays = container.arrays
+        self.small_words = [  # left out, or put in once too often
+            Candidate(tuple(written), tuple(meant), rule, prior)
+            for written, meant, rule, prior in container.manifest["small words"]
+        ]
         self._words = Vocabulary(arrays["vocabulary"])
         self._word = lru_cache(1 << 14)(self._words.word)
         # [phrase, position] its words, then ABSENT. Phrase n is word n; the longer ones follow, sorted.
@@ -68,7 +73,8 @@ class CandidateTable:
         words, places = np.unique(meant[present], return_inverse=True)
         ids[present] = tokens.words.add_all(map(self._word, words.tolist()))[places]
         lengths, own = present.sum(axis=1), np.zeros(len(rows), bool)
-        alternatives = Alternatives(lambda at: self.candidate(int(rows[at])), ids, lengths, self._priors[rows], own)
+        facts = ids, lengths, self._priors[rows], self._rules[rows], own
+        alternatives = Alternatives(lambda at: self.candidate(int(rows[at])), *facts)
         ends = starts + (self._phrases[phrases] != ABSENT).sum(axis=1)
         return Choices.of(tokens, alternatives, starts, ends, (np.cumsum(sizes) - sizes)[which], sizes[which])
 
@@ -87,8 +93,8 @@ class CandidateTable:
         return tuple([self._word(word) for word in self._phrases[number].tolist() if word != ABSENT])
 
 
-def write_table(candidates: Iterable[Candidate], path: Path) -> None:
-    rows = list(candidates)
+def write_table(candidates: Sequence[Candidate], path: Path) -> None:
+    rows = [one for one in candidates if one.written and one.meant]
     rows += [Candidate(written, written, "", 0.0) for written in {one.written for one in rows}]
     used = {phrase for one in rows for phrase in (one.written, one.meant)}
     vocabulary = Vocabulary.of(word for phrase in used for word in phrase)
@@ -101,6 +107,8 @@ def write_table(candidates: Iterable[Candidate], path: Path) -> None:
     rows.sort(key=lambda one: (numbers[one.written], bool(one.rule), one.meant))
     written = np.array([numbers[one.written] for one in rows], np.int32)
     with write_container(path, "candidates") as writer:
+        small = (one for one in candidates if not (one.written and one.meant))
+        writer.manifest["small words"] = [(one.written, one.meant, one.rule, round(one.prior, 1)) for one in small]
         writer.add("vocabulary", vocabulary.data)
         writer.add("phrases", phrases)
         writer.add("firsts", np.searchsorted(written, np.arange(len(numbers) + 1)).astype(np.int32))

@@ -2,12 +2,15 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from typing import NamedTuple
+from dataclasses import replace
+from functools import cache
 
 from confusible._checking.controls import not_ignored
-from confusible._checking.engine import Engine, Passage, Slip
+from confusible._checking.engine import Engine
 from confusible._checking.finding import LocatedSlip, locate
 from confusible._checking.outline import Outline
+from confusible._checking.passages import Passage, passages_of
+from confusible._checking.slip import Slip
 from confusible._errors import ConfusibleError
 from confusible._files.lines import Lines
 from confusible._prose.items import Control, Item, Paragraph, Unread
@@ -16,16 +19,12 @@ from confusible._prose.reading import reader
 LONGEST_TEXT = 50_000_000  # characters
 
 BATCH = 160_000  # characters. Larger batches are a little faster, and take more memory.
+_SPARE_RESULTS = 200  # of text that is gone, before the old ones are dropped
 _STRAIGHT, _CURLY = re.compile(r"'(?<=\w')"), re.compile(r"’(?<=\w’)")
 
 Batch = list[Passage]
 Examined = tuple[Batch, list[list[Slip]]]
 Mapper = Callable[[Iterable[Batch]], Iterable[Examined]]  # like `map`, for `Engine.examine`
-
-
-class _Result(NamedTuple):
-    slips: list[Slip]
-    curliness: float  # how far the paragraph prefers curly apostrophes
 
 
 class Draft:
@@ -34,10 +33,15 @@ class Draft:
     def __init__(self, engine: Engine, format: str) -> None:
         self._engine = engine
         self._outline = Outline(reader(format, engine.settings))
-        self._results: dict[str, _Result] = {}  # by the text of the paragraph
+        self._slips: dict[Passage, list[Slip]] = {}
+        self._waiting: set[Passage] = set()  # read, but not yet examined
+        # By all that a paragraph's slips depend on: each slip, with the offset of its passage.
+        self._by_paragraph: dict[object, list[tuple[Slip, int]]] = {}
+        self._curliness: dict[str, float] = {}
+        self._kept = 0  # how many results were left when old ones were last dropped
 
     def check(self, text: str) -> list[LocatedSlip]:
-        """The findings in the document's current text, in order: the same as a new draft would give."""
+        """The findings in the current text, in order: the same as a new draft would give."""
         for _ in self.advance(text):
             pass
         return self.findings(text)
@@ -49,44 +53,27 @@ class Draft:
         read: list[Item] = []
         batches = self._batches(text, read, batch_size)
         for batch, slips in mapper(batches) if mapper else ((one, self._engine.examine(one)) for one in batches):
-            texts = [passage.text for passage in batch]
-            self._results.update(zip(texts, map(_Result, slips, map(_curliness, texts)), strict=True))
+            self._slips.update(zip(batch, slips, strict=True))
+            self._waiting.difference_update(batch)
             yield read
-        if len(self._results) > len(self._outline.items) + 100:
-            current = (item.text for item in self._outline.items if type(item) is Paragraph)
-            self._results = {paragraph: self._results[paragraph] for paragraph in current}
-
-    def _batches(self, text: str, read: list[Item], batch_size: int) -> Iterator[Batch]:
-        batch: Batch = []
-        size, sent = 0, set()
-        for item in self._items(text, read):
-            if type(item) is Paragraph and item.text not in self._results and item.text not in sent:
-                batch.append(Passage(item.text))
-                sent.add(item.text)
-                size += len(item.text)
-                if size >= batch_size:
-                    yield batch
-                    batch, size = [], 0
-        if batch:
-            yield batch
-
-    def _items(self, text: str, read: list[Item]) -> Iterator[Item]:
-        for item in self._outline.update(text):
-            read.append(item)
-            yield item
-        yield from self._outline.items  # in case an earlier check was interrupted after reading them
+        if len(self._slips) > self._kept + max(self._kept // 2, _SPARE_RESULTS):
+            self._forget()
 
     def findings(self, text: str, items: list[Item] | None = None) -> list[LocatedSlip]:
         """The findings after `advance` has ended, or so far, given the items that it yielded."""
         items = self._outline.items if items is None else items
-        results = self._results
-        examined = [(item, results[item.text]) for item in items if type(item) is Paragraph and item.text in results]
-        slips = [(slip, paragraph) for paragraph, result in examined if result.slips for slip in result.slips]
+        paragraphs, known = [item for item in items if type(item) is Paragraph], self._by_paragraph.get
+        results = [known((one.text, one.clipped, one.emphasis, one.code_words)) for one in paragraphs]
+        slips = [
+            (slip, paragraph, offset)
+            for paragraph, result in zip(paragraphs, results, strict=True)
+            if result or result is None
+            for slip, offset in result or self._assemble(paragraph)
+        ]
         if not slips:
             return []
-        apostrophe = "’" if sum([result.curliness for _, result in examined]) > 0 else "'"
-        lines = Lines(text)
-        findings = [finding for slip, paragraph in slips if (finding := locate(slip, paragraph, lines, apostrophe))]
+        lines, apostrophe = Lines(text), cache(lambda: self._apostrophe(paragraphs))
+        findings = [finding for slip in slips if (finding := locate(*slip, lines, apostrophe))]
         findings.sort(key=lambda finding: finding.start)
         return not_ignored(findings, [item for item in items if type(item) is Control], lines)
 
@@ -96,7 +83,7 @@ class Draft:
 
     def paragraph_at(self, offset: int) -> Paragraph | None:
         """The last paragraph that begins before an offset, after `advance` has ended."""
-        earlier = (item for item in self._outline.items if type(item) is Paragraph and item.start < offset)
+        earlier = [item for item in self._outline.items if item.start < offset and type(item) is Paragraph]
         return max(earlier, key=lambda paragraph: paragraph.start, default=None)
 
     def if_unfinished(self, text: str, paragraph: Paragraph, length: int) -> list[LocatedSlip]:
@@ -104,9 +91,55 @@ class Draft:
 
         Only the last sentence's are sure to be among them. Inline controls are not applied.
         """
-        lines, slips = Lines(text), self._engine.examine([Passage(paragraph.text[:length], unfinished=True)])[0]
-        return [found for slip in slips if (found := locate(slip, paragraph, lines, "'"))]
+        *_, (offset, passage) = passages_of(replace(paragraph, text=paragraph.text[:length]))
+        lines, slips = Lines(text), self._engine.examine([passage._replace(unfinished=True)])[0]
+        return [found for slip in slips if (found := locate(slip, paragraph, offset, lines, lambda: "'"))]
+
+    def _batches(self, text: str, read: list[Item], batch_size: int) -> Iterator[Batch]:
+        batch: Batch = []
+        size, sent = 0, set()
+        for passage in self._passages(text, read):
+            if passage not in self._slips and passage not in sent:
+                batch.append(passage)
+                sent.add(passage)
+                self._waiting.add(passage)
+                size += len(passage.text)
+                if size >= batch_size:
+                    yield batch
+                    batch, size = [], 0
+        self._waiting &= sent
+        if batch:
+            yield batch
+
+    def _passages(self, text: str, read: list[Item]) -> Iterator[Passage]:
+        interrupted = bool(self._waiting)  # an earlier check may have read paragraphs that it did not examine
+        for item in self._outline.update(text):
+            read.append(item)
+            yield from _passages_in([item])
+        if interrupted:
+            yield from _passages_in(self._outline.items)
+
+    def _assemble(self, paragraph: Paragraph) -> list[tuple[Slip, int]]:
+        parts = [(self._slips.get(passage), offset) for offset, passage in passages_of(paragraph)]
+        found = [(slip, offset) for slips, offset in parts for slip in slips or ()]
+        if all(slips is not None for slips, _ in parts):
+            self._by_paragraph[paragraph.text, paragraph.clipped, paragraph.emphasis, paragraph.code_words] = found
+        return found
+
+    def _forget(self) -> None:
+        if self._kept:  # after the first check, nothing is old
+            current = set(_passages_in(self._outline.items))
+            self._slips = {passage: slips for passage, slips in self._slips.items() if passage in current}
+            self._by_paragraph, self._curliness = {}, {}
+        self._kept = max(len(self._slips), 1)
+
+    def _apostrophe(self, paragraphs: list[Paragraph]) -> str:
+        """The kind that the document has more of. Failing any, its quotation marks tell."""
+        known = self._curliness
+        for text in [one.text for one in paragraphs if one.text not in known]:
+            known[text] = len(_CURLY.findall(text)) - len(_STRAIGHT.findall(text)) + ("“" in text) / 1024
+        return "’" if sum([known[one.text] for one in paragraphs]) > 0 else "'"
 
 
-def _curliness(paragraph: str) -> float:
-    return len(_CURLY.findall(paragraph)) - len(_STRAIGHT.findall(paragraph)) + ("“" in paragraph) / 1024
+def _passages_in(items: Iterable[Item]) -> Iterator[Passage]:
+    return (passage for item in items if type(item) is Paragraph for _, passage in passages_of(item))

@@ -6,14 +6,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from confusible._arrays import Floats
-from confusible._candidates.choices import Choices
-from confusible._checking.engine import Engine, Passage, Slip
-from confusible._checking.finding import confidence_of, spelled
+from confusible._candidates.candidate import Candidate
+from confusible._checking.engine import Engine
+from confusible._checking.finding import confidence_of
+from confusible._checking.passages import Passage, tokens_of
+from confusible._checking.slip import Slip
+from confusible._checking.suspects import Judged
+from confusible._checking.wording import spelled
 from confusible._model.stack import Counts
 from confusible._model.vocabulary import ABSENT
 from confusible._scoring.ngrams import through_focus
-from confusible._tokens import tokenize
 
 _SHOWN = 5  # candidates for each word
 _GRAMS = ((0, 0), (1, 0), (0, 1), (2, 0), (1, 1), (0, 2))  # tokens of context on the left and on the right
@@ -31,7 +33,7 @@ class Alternative:
 
 @dataclass(frozen=True)
 class Focus:
-    text: str
+    text: str  # for the gap before a word, an underscore and that word
     column: int
     flagged: bool
     reason: str
@@ -40,19 +42,14 @@ class Focus:
 
 
 def explain(engine: Engine, text: str) -> list[Focus]:
-    tokens, slips = tokenize([text]), {(slip.start, slip.end): slip for slip in engine.examine([Passage(text)])[0]}
-    eligible, unknown = engine.screen(tokens)
-    foci: list[Focus] = []
-    if engine.typos and len(choices := engine.typos.choices(tokens, eligible, unknown)):
-        foci += _foci(engine, text, slips, choices, engine.typos.verdicts(choices), engine.typos.threshold)
-    for choices in engine.candidates.choices(tokens, eligible):
-        foci += _foci(engine, text, slips, choices, engine.method.verdicts(choices), engine.method.threshold)
-    return sorted(foci, key=lambda focus: focus.column)
+    passages = [Passage(text)]
+    slips = {(slip.start, slip.end): slip for slip in engine.examine(passages)[0]}
+    judged = engine.judged(tokens_of(passages), passages, every_word=True)
+    return sorted((focus for some in judged for focus in _foci(engine, slips, some)), key=lambda focus: focus.column)
 
 
-def _foci(
-    engine: Engine, text: str, slips: dict[tuple[int, int], Slip], choices: Choices, verdicts: Floats, threshold: float
-) -> Iterator[Focus]:
+def _foci(engine: Engine, slips: dict[tuple[int, int], Slip], judged: Judged) -> Iterator[Focus]:
+    choices, verdicts, thresholds = judged
     tokens, counts = choices.tokens, Counts(engine.language.stack, choices.tokens.words)
     grams = np.column_stack([through_focus(counts, choices, left, right)[:, -1] for left, right in _GRAMS])
     scores = engine.method.scores(choices)
@@ -62,17 +59,25 @@ def _foci(
     for written, *rows in map(np.ndarray.tolist, np.split(np.arange(len(choices)), choices.firsts[1:])):
         rows.sort(key=lambda row: (-verdicts[row], -evidence[row] - choices.priors[row]))
         start, end = int(choices.starts[written]), int(choices.ends[written])
-        span = int(tokens.starts[start]), int(tokens.ends[end - 1])
-        best, fix = rows[0], f'"{spelled(choices.candidate(rows[0]).meant)}"'
-        if span in slips:
+        span = int(tokens.starts[start]), int(tokens.ends[end - 1] if end > start else tokens.starts[start])
+        best, text = choices.candidate(rows[0]), tokens.texts[0][slice(*span)] or f"_ {tokens.written(start)}"
+        fix, threshold = _named(best), thresholds[rows[0]]
+        flagged = span in slips and bool(slips[span].candidates[0].meant) == bool(best.meant)
+        if flagged and best.by_decree:
+            reason = "flagged. One of your sets says so, whatever the context."
+        elif flagged:
             reason = f"flagged. {fix} fits so much better that a slip is the likely cause."
-        elif verdicts[best] > threshold and engine.is_ignored(tokens, start, end):
+        elif verdicts[rows[0]] > threshold and engine.is_ignored(tokens, start, end):
             reason = "not flagged. It is in an ignored phrase."
-        elif verdicts[best] > threshold:
+        elif verdicts[rows[0]] > threshold:
             reason = "not flagged. A better repair nearby accounts for the same slip."
+        elif engine.candidates.is_disabled(best):
+            reason = f"not flagged. {fix} is switched off for it."
         elif evidence[rows].max() <= 0:
             reason = "not flagged. No candidate fits better."
-        elif np.isfinite(verdicts[best]):
+        elif threshold == np.inf:
+            reason = "not flagged. It may be dialect, or the clipped style of a heading or a label."
+        elif np.isfinite(verdicts[rows[0]]):
             reason = f"not flagged. {fix} might be meant, but a finding needs {confidence_of(threshold):.0%}."
         else:
             reason = "not flagged. No candidate fits better by enough to outweigh how rare such a slip is."
@@ -84,7 +89,7 @@ def _foci(
         }
         alternatives = [
             Alternative(
-                spelled(choices.candidate(row).meant),
+                spelled(choices.candidate(row).meant) or "(nothing)",
                 grams[row, list(shown)].tolist(),
                 round(float(evidence[row]), 2) if row != written else None,
                 math.exp(choices.priors[row]) if choices.priors[row] else None,
@@ -92,4 +97,10 @@ def _foci(
             )
             for row in (written, *rows[:_SHOWN])
         ]
-        yield Focus(text[slice(*span)], span[0] + 1, span in slips, reason, list(shown.values()), alternatives)
+        yield Focus(text, span[0] + 1, flagged, reason, list(shown.values()), alternatives)
+
+
+def _named(candidate: Candidate) -> str:
+    if not candidate.meant:
+        return "Leaving it out"
+    return f'"{spelled(candidate.meant)}"' if candidate.written else f'Adding "{spelled(candidate.meant)}"'

@@ -2,13 +2,16 @@
 
 import math
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from confusible._checking.engine import Slip
+from confusible._checking.slip import Slip
+from confusible._checking.wording import message_for, repairs
 from confusible._files.lines import Lines
 from confusible._prose.items import Paragraph
-from confusible._settings.values import Phrase
-from confusible._tokens import EDGE
+from confusible._settings.schema import ALWAYS
+
+_SPACES = re.compile(r"\s+")
 
 
 @dataclass(frozen=True)
@@ -37,46 +40,47 @@ class LocatedSlip(Finding):
     lead: str = field(repr=False, compare=False)  # its sentence, as far as the finding
     trail: str = field(repr=False, compare=False)  # and from the finding's end
 
+    @property
+    def for_review(self) -> bool:
+        """Whether a set asks to see the word, which may well be right. Only a person may take such a fix."""
+        return self.slip.candidates[0].sensitivity == ALWAYS
 
-def locate(slip: Slip, paragraph: Paragraph, lines: Lines, apostrophe: str) -> LocatedSlip | None:
-    """The finding for a slip, or None if a fix would have to cut through markup, or change a name in the code."""
-    span = paragraph.span(slip.start, slip.end)
-    if span is None:
+
+def locate(
+    slip: Slip, paragraph: Paragraph, offset: int, lines: Lines, apostrophe: Callable[[], str]
+) -> LocatedSlip | None:
+    """The finding for a slip in the passage at `offset`. None if a fix would cut through markup, or change a name."""
+    text, best, options = paragraph.text[offset:], slip.candidates[0], []
+    for repair in repairs(slip, text):
+        if span := paragraph.span(offset + repair.start, offset + repair.end):
+            prose, source = text[repair.start : repair.end], lines.text[span[0] : span[1]]
+            if len(prose.split()) == 1 or prose.split() == source.split():
+                # An added word goes outside any markup around its neighbour, if it can; and a fix keeps to one line.
+                marked = repair.beside is not None and not paragraph.span(*(offset + at for at in repair.beside))
+                options.append(((marked, "\n" in source or "\r" in source), repair, span, prose, source))
+    if not options:
         return None
-    prose, source = paragraph.text[slip.start : slip.end], lines.text[span[0] : span[1]]
-    if len(prose.split()) > 1 and prose.split() != source.split():
+    _, repair, span, prose, source = min(options, key=lambda option: option[0])
+    if best.rule == "unknown-word" and prose in paragraph.identifiers:
         return None
-    if slip.candidates[0].rule == "unknown-word" and prose in paragraph.identifiers:
-        return None
-    apostrophe = next((mark for mark in "'’" if mark in prose), apostrophe)
-    suggestions = tuple(_styled(one.meant, prose, slip).replace("'", apostrophe) for one in slip.candidates)
-    best = slip.candidates[0]
-    message = f'Did you mean "{suggestions[0]}" instead of "{" ".join(prose.split())}"? {best.note}'.rstrip()
+    mark = next((mark for mark in "'’" if mark in prose), "")
+    styled = (fix.replace("'", mark or apostrophe()) if "'" in fix else fix for fix in repair.fixes)
+    suggestions = tuple(dict.fromkeys(styled))
     (line, column), (end_line, end_column) = map(lines.locate, span)
-    place = line + 1, column + 1, end_line + 1, end_column + 1
-    phrase = " ".join(paragraph.text[slice(*slip.phrase)].split())
-    sides = paragraph.text[slip.sentence[0] : slip.start], paragraph.text[slip.end : slip.sentence[1]]
-    lead, trail = (re.sub(r"\s+", " ", side) for side in sides)
-    confidence = confidence_of(slip.odds)
-    return LocatedSlip(*span, *place, source, suggestions, best.rule, confidence, message, slip, phrase, lead, trail)
+    return LocatedSlip(
+        *span,
+        *(line + 1, column + 1, end_line + 1, end_column + 1),
+        source,
+        suggestions,
+        best.rule,
+        confidence_of(slip.odds),
+        message_for(slip, _SPACES.sub(" ", prose), suggestions[0]),
+        slip,
+        _SPACES.sub(" ", text[slice(*slip.phrase)]).strip(),
+        _SPACES.sub(" ", text[slip.sentence[0] : repair.start]),
+        _SPACES.sub(" ", text[repair.end : slip.sentence[1]]),
+    )
 
 
 def confidence_of(log_odds: float) -> float:
     return round((math.tanh(log_odds / 2) + 1) / 2, 3)
-
-
-def spelled(phrase: Phrase) -> str:
-    """Tokens as they are written."""
-    text = " ".join("I" + word[1:] if word == "i" or word.startswith("i'") else word for word in phrase)
-    return text.replace(" - ", "-").replace(" 's", "'s").replace(" ,", ",").replace(" .", ".")
-
-
-def _styled(meant: Phrase, written: str, slip: Slip) -> str:
-    """The fix, in the case of the text that it replaces."""
-    fix = spelled(meant)
-    if written.isupper() and (len(written) > 1 or slip.shouted):
-        return fix.upper()
-    pronoun = spelled(slip.candidates[0].written)[0] == "I"  # its capital says nothing
-    if written[0].isupper() and (not pronoun or slip.before in (EDGE, '"')):
-        fix = fix[0].upper() + fix[1:]
-    return fix.title() if len(written.split()) > 1 and written.istitle() and "'" not in fix else fix

@@ -1,4 +1,4 @@
-"""Which paragraphs are not English, nor in the language of the user's models."""
+"""Which passages, and which short runs of words, are not English, nor in the language of the user's models."""
 
 import numpy as np
 
@@ -22,20 +22,24 @@ _ENGLISH = frozenset(
     your our than then when if can should has had were been it's its
     """.split()  # noqa: SIM905
 )
+_FOREIGN_SHARE = 0.3  # of a run's words
 
 
-def foreign_tokens(tokens: Tokens, unknown: Flags, language: Language) -> Flags:
-    """[token] whether its paragraph has more evidence of another language than of this one.
+def foreign_tokens(tokens: Tokens, language: Language) -> Flags:
+    """[token] whether its passage, or the few words around it, have more evidence of another language than of this.
 
-    `unknown` is by word. Capitalised words may be names in any language, so only known ones count.
+    Capitalised words may be names in any language, so only known ones count.
     """
-    texts, own = tokens.words.texts[: len(unknown)], language.own_words
-    telling = np.array([word in _FOREIGN for word in texts])
-    if own:
-        telling &= [word not in own for word in texts]
-    english = np.array([word in _ENGLISH for word in texts])
-    against = np.where(telling, 2.0, unknown)[tokens.ids] * (tokens.shapes == LOWER)
-    against += telling[tokens.ids] * (tokens.shapes > LOWER) * 0.5
-    support = np.where(english, 2.0, (~unknown & ~telling) * 0.6)  # many English words are other languages' too
-    balance = np.bincount(tokens.paragraphs, support[tokens.ids] * (tokens.shapes != SYMBOL) - against)
-    return np.asarray((balance < -1)[tokens.paragraphs])
+    own, lower = language.in_own_text(tokens), tokens.shapes == LOWER
+    unknown, telling = ~language.know_each(tokens) & ~own, tokens.among(_FOREIGN) & ~own
+    english = tokens.among(_ENGLISH)
+    against = np.where(telling, 2.0, unknown) * lower + telling * (tokens.shapes > LOWER) * 0.5
+    support = np.where(english, 2.0, (~unknown & ~telling) * 0.5)  # many English words are other languages' too
+    in_passage = np.bincount(tokens.paragraphs, support * (tokens.shapes != SYMBOL) - against) < -1
+
+    # A run is the words between two English function words or marks. It needs two signs, one of them telling.
+    breaks = english | (tokens.shapes == SYMBOL)
+    runs, signs = np.cumsum(breaks), (telling | unknown) & lower
+    tells, told, size = (np.bincount(runs, flags & ~breaks) for flags in (telling & lower, signs, ~breaks))
+    in_run = (tells >= 1) & (told >= 2) & (told >= _FOREIGN_SHARE * size)
+    return np.asarray(in_passage[tokens.paragraphs] | in_run[runs] & ~breaks)

@@ -6,11 +6,14 @@ from dataclasses import replace
 from pathlib import Path
 
 from confusible._checking.engine import Engine
-from confusible._checking.finding import spelled
+from confusible._checking.wording import spelled
 from confusible._errors import ConfusibleError
 from confusible._language import Language, english, own_model
 from confusible._model.base import Model
+from confusible._settings.schema import ALWAYS
 from confusible._settings.values import Origin, Problem, Settings
+
+_ENOUGH_IN_ENGLISH = 300  # occurrences. The predictor does not know rarer jargon, and its counts seldom tip a verdict
 
 
 def load_engine(settings: Settings, open_model: Callable[[Path], Model] = own_model) -> tuple[Engine, list[Problem]]:
@@ -30,7 +33,7 @@ def load_engine(settings: Settings, open_model: Callable[[Path], Model] = own_mo
     except ConfusibleError as error:
         problems.append(Problem(settings.method_origin, str(error), fallback="Checking goes on with `combined`."))
         engine = Engine(language, replace(settings, method="combined"))
-    return engine, [*problems, *_unseen_words(settings, language)]
+    return engine, [*problems, *_unjudged_words(settings, language)]
 
 
 def absolute(path: str | os.PathLike[str]) -> Path:
@@ -43,12 +46,16 @@ def raise_errors(problems: Iterable[Problem]) -> None:
         raise ConfusibleError("\n".join(errors))
 
 
-def _unseen_words(settings: Settings, language: Language) -> Iterator[Problem]:
-    for user_set in settings.sets:
+def _unjudged_words(settings: Settings, language: Language) -> Iterator[Problem]:
+    for user_set in (one for one in settings.sets if not one.prefer and one.sensitivity != ALWAYS):
         for member in user_set.members:
-            if not all(word in language.stack for word in member):
+            if any(all(word in model.vocabulary for word in member) for model in language.own):
+                continue
+            count = min(language.stack.count([(word,) for word in member]))
+            if count < _ENOUGH_IN_ENGLISH:
                 message = (
-                    f'the model has never seen "{spelled(member)}", so it cannot tell where that belongs. '
-                    "Check the spelling, or add a model of your own text with `confusible model build`."
+                    f'the model has {"seldom" if count else "never"} seen "{spelled(member)}", so it cannot tell where '
+                    'that belongs. Check the spelling, or give the set `sensitivity = "always"` to review every use, '
+                    "or `prefer` if one word is always right, or add your own text with `confusible model build`."
                 )
                 yield Problem(user_set.origin, message, warning=True)

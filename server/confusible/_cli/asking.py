@@ -7,11 +7,12 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from confusible._checking.finding import LocatedSlip, spelled
+from confusible._checking.finding import LocatedSlip
+from confusible._checking.wording import spelled
 from confusible._cli.keys import at_terminal, read_answer, read_line
 from confusible._cli.repair import Repair
 from confusible._cli.reports import one_line
-from confusible._cli.terminal import complain, inert, styled, width
+from confusible._cli.terminal import complain, inert, plural, styled, width
 from confusible._tokens import PLACEHOLDER
 
 _KEYS = {
@@ -90,6 +91,8 @@ class Interview:
         self._asked.append(at)
         if key == "a":
             self.answers += [one.repair.suggested.get(one.finding, Leave.ONCE) for one in rest]
+            if withheld := sum(one.finding in one.repair.withheld for one in rest):
+                complain(f"leaving {plural(withheld, 'word')} that a set only shows for review", "note")
         elif key == "d":
             self.answers += [Leave.ONCE for one in rest if one.repair is question.repair]
         else:

@@ -28,12 +28,13 @@ def run(arguments: Namespace) -> int:
     if arguments.diff:
         for repair in repairs:
             edits, left = repair.plan(repair.suggested)
-            _say_why(repair, left)
+            _say_why(repair, left | repair.withheld)
             if edits:
                 print_diff(repair.checked, repair.text_with(edits))
     else:
         if arguments.yes:
             for repair in repairs:
+                _say_why(repair, repair.withheld)
                 fixer.finish(repair, repair.suggested, [])
         else:
             fixer.ask(Interview([Question(repair, finding) for repair in repairs for finding in repair.shown]))

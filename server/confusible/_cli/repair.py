@@ -17,6 +17,7 @@ from confusible._prose.edits import Edit, plan_edits
 
 Fixes = dict[LocatedSlip, str]
 
+_FOR_REVIEW = "its set only shows it for review, and it may be right. Plain `fix` asks about it"
 _REFERENCE = re.compile(r"&#?\w{2,10};")
 
 
@@ -31,7 +32,12 @@ class Repair:
     @cached_property
     def suggested(self) -> Fixes:
         """The fixes that are made without a question: by `--yes`, `--diff` and the answer "all"."""
-        return {finding: finding.suggestions[0] for finding in self.shown}
+        return {finding: finding.suggestions[0] for finding in self.shown if not finding.for_review}
+
+    @cached_property
+    def withheld(self) -> dict[LocatedSlip, str]:
+        """The other findings, and why only an answer to their own question fixes them."""
+        return {finding: _FOR_REVIEW for finding in self.shown if finding.for_review}
 
     def plan(self, fixes: Fixes) -> tuple[list[Edit], dict[LocatedSlip, str]]:
         """The edits for these fixes, and why each of the others cannot be made."""

@@ -25,6 +25,7 @@ class Row:
     doc: str
     errors: tuple[Error, ...] = ()
     other: tuple[tuple[int, int], ...] = ()  # errors of other sorts, where a flag counts neither way
+    in_corpus: bool = False  # the model has read this passage, so it is no fair test
 
     def fixed_by(self, start: int, end: int, suggestion: str) -> Error | None:
         """The error whose right text results from this fix."""
@@ -35,7 +36,7 @@ class Row:
         return any(first <= end and start <= last for first, last in self.other)
 
     def _replaced(self, start: int, end: int, new: str) -> str:
-        return (self.text[:start] + new + self.text[end:]).lower().replace("’", "'")
+        return " ".join((self.text[:start] + new + self.text[end:]).lower().replace("’", "'").split())
 
 
 @dataclass(frozen=True)
@@ -72,7 +73,9 @@ def read_samples(paths: Iterable[Path]) -> list[Sample]:
 
 def _read(path: Path) -> Sample:
     text = LINE_END.sub("\n", read_text(path)[0])
-    format = "markdown" if "docs" in path.stem or "tech" in path.stem else format_of_path(path) or "text"
+    format = (
+        "markdown" if any(sign in path.stem for sign in ("docs", "tech", "commits")) else format_of_path(path) or "text"
+    )
     if path.suffix == ".jsonl":
         return Sample(path.stem, format, False, list(_rows(text)))
     paragraphs = text.strip().split("\n\n")  # they name no document, so runs of forty stand in for documents
@@ -93,7 +96,7 @@ def _rows(text: str) -> Iterator[Row]:
             ):
                 raise ValueError("an error's offsets are outside its text")
             other = tuple((int(start), int(end)) for start, end in row.get("other", ()))
-            yield Row(row["text"], str(row.get("doc", number)), errors, other)
+            yield Row(row["text"], str(row.get("doc", number)), errors, other, bool(row.get("in_corpus")))
         except KeyError as error:
             raise ConfusibleError(f"line {number}: the key {error} is missing") from error
         except (ValueError, TypeError, AttributeError) as error:

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from lsprotocol import types
 
-from confusible._checking.finding import LocatedSlip, spelled
+from confusible._checking.finding import LocatedSlip
+from confusible._checking.wording import spelled
 from confusible._lsp import commands
 from confusible._lsp.buffer import Buffer, Result
 from confusible._lsp.diagnostics import diagnostic

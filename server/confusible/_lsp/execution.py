@@ -36,7 +36,7 @@ async def _on_settings(ls: Server, params: _Params) -> Any:
 async def _status(ls: Server, params: _Params) -> dict[str, Any]:
     await ls.configured.wait()  # the editor may just have changed a setting
     status: dict[str, Any] = await _on_settings(ls, params)
-    buffer, reason = ls.buffers.get(params.arguments[0]) if params.arguments else None, None
+    buffer, reason = ls.buffers.get(str(params.arguments[0])) if params.arguments else None, None
     if buffer:
         setup = await ls.settings.lane.run(ls.settings.setup, buffer.path)
         reason = setup.reason_to_skip(buffer.format, buffer.language)

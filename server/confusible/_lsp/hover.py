@@ -5,7 +5,8 @@ import re
 from lsprotocol import types
 
 from confusible._checking.engine import Engine
-from confusible._checking.finding import LocatedSlip, spelled
+from confusible._checking.finding import LocatedSlip
+from confusible._checking.wording import spelled
 from confusible._settings.values import Phrase
 from confusible._tokens import EDGE, NUMBER, ORDINAL, PLACEHOLDER
 

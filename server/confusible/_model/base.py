@@ -24,3 +24,7 @@ class Model(ABC):
         the first k + 1 tokens. Counts are zero from the first ABSENT token on. An edge may only begin or end
         a sequence.
         """
+
+    @abstractmethod
+    def uses(self, words: Ints) -> Ints:
+        """How often each word occurs, where the copies of a passage count as one."""

@@ -49,6 +49,10 @@ class Level:
             entries[self.keys[entries] != low_bits] = ABSENT
         return entries
 
+    def parents(self, width: int) -> Ints:
+        """[entry] the entry of its first n - 1 tokens in the level above, for a vocabulary of this size."""
+        return (np.repeat(np.arange(len(self.blocks) - 1) << 32, np.diff(self.blocks)) + self.keys) // width
+
     def count(self, entries: Ints) -> Ints:
         counts = self.counts[entries].astype(np.int64)
         large = np.flatnonzero(counts == _LARGE)
@@ -80,3 +84,12 @@ class CompactModel(Model):
             rows, entries = rows[known][order[found]], entries[found]
             counts[rows, depth] = level.count(entries)
         return counts
+
+    def uses(self, words: Ints) -> Ints:
+        """It has no sentences, so here the copies are the repeats of a trigram that the word begins."""
+        firsts: Ints = np.arange(len(self._unigrams))
+        repeats: np.ndarray = np.zeros(len(self._unigrams))
+        for level in self._levels[:2]:
+            firsts = firsts[level.parents(len(self._unigrams))]
+            repeats = np.bincount(firsts, level.count(np.arange(len(firsts))) - 1, len(self._unigrams))
+        return np.asarray(self._unigrams - repeats.astype(np.int64))[words]

@@ -5,10 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from confusible._arrays import Ints
+from confusible._arrays import Ints, expand_ranges
 from confusible._model.base import Model
 from confusible._model.container import Container
 from confusible._model.vocabulary import ABSENT
+from confusible._tokens import EDGE
+
+_SAME_PASSAGE = (-2, -1, 1, 2)  # two uses of a word are copies if these tokens around them are the same
 
 
 @dataclass(frozen=True)
@@ -68,6 +71,16 @@ class FullModel(Model):
             for depth, (rows, low, high) in enumerate(shard.intervals(sequences)):
                 counts[rows, depth] += high - low
         return counts
+
+    def uses(self, words: Ints) -> Ints:
+        edge, found = self.vocabulary.ids([EDGE])[0], []
+        for shard in self.shards:
+            sizes = (shard.firsts[words + 1] - shard.firsts[words]).astype(np.int64)
+            ranks = expand_ranges(shard.firsts[words].astype(np.int64), sizes)
+            far_left, left, right, far_right = (shard.token_at(ranks, depth) for depth in _SAME_PASSAGE)
+            far_left[left == edge] = far_right[right == edge] = edge  # a copy may stand among other sentences
+            found.append(np.column_stack([np.repeat(np.arange(len(words)), sizes), far_left, left, right, far_right]))
+        return np.bincount(np.unique(np.concatenate(found), axis=0)[:, 0], minlength=len(words))
 
     def contexts(self, sequence: Ints, reach: int) -> Ints:
         """[occurrence, 2 * reach] the tokens before and after each occurrence of one sequence."""

@@ -13,7 +13,7 @@ _SLICE = 1 << 19  # suffixes at a time, unless one group has more: this bounds t
 
 
 def sort_suffixes(tokens: Ints, firsts: Ints, edge: int) -> Ints:
-    """[rank] a position. `firsts` is by token: the rank of its first suffix. The last token is an edge, and has none."""
+    """[rank] a position. `firsts` is by token: the rank of its first suffix. The last token, an edge, has none."""
     keys = tokens[:-1].astype(np.uint64)
     keys <<= np.uint64(32)
     keys |= np.arange(len(keys), dtype=np.uint32)

@@ -134,10 +134,6 @@ def format_name(language: str) -> str:
     return name
 
 
-def is_source(name: str) -> bool:
-    return name in _CODE
-
-
 def format_reader(language: str) -> Reader:
     """The reader for a format's name or an editor's language id, for one document."""
     name = format_name(language)

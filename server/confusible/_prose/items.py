@@ -22,6 +22,9 @@ class Paragraph:
     identifiers: Container[str] = ()  # in a comment: the names in the code around it
     clipped: bool = False  # a heading, table cell, list item, comment or commit subject: these leave small words out
     emphasis: tuple[tuple[int, int], ...] = ()  # the spans of `text` that are in italics or bold
+    code_words: tuple[
+        tuple[int, str], ...
+    ] = ()  # a placeholder after an article: its offset, and the code's first word
 
     def span(self, start: int, end: int) -> tuple[int, int] | None:
         """Where a part of the text is in the document, or None if markup interrupts it."""

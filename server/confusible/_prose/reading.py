@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
+from confusible._prose.code_words import read_with_code_words
 from confusible._prose.formats import format_name, format_reader
 from confusible._prose.items import Item, Reader
 from confusible._prose.masks import read_masked
@@ -15,7 +16,10 @@ _SPACES = [("\u00a0", " "), ("\u202f", " ")]
 
 def reader(language: str, settings: Settings | None = None) -> Reader:
     """The reader for a format's name or an editor's language id. It takes any line ends."""
-    name = format_name(language)
+    return partial(read_with_code_words, _reader(format_name(language), settings))
+
+
+def _reader(name: str, settings: Settings | None) -> Reader:
     if name == "notebook":
         from confusible._prose import notebook
 

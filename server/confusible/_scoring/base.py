@@ -2,22 +2,38 @@
 
 import math
 from abc import ABC, abstractmethod
+from typing import NamedTuple
 
 import numpy as np
 
-from confusible._arrays import Floats
+from confusible._arrays import Flags, Floats
 from confusible._candidates.choices import Choices
 from confusible._language import Language
+from confusible._settings.schema import GRAMMAR_RULES, RULES
 from confusible._settings.values import Settings
+from confusible._tokens import Tokens
+
+
+class Doubts(NamedTuple):
+    """[token] whether it is worth a look for each sort of built-in candidate."""
+
+    words: Flags  # another word or phrase may be meant
+    gaps: Flags  # a word may be missing before it
+    extras: Flags  # it may be a word too many
 
 
 class Method(ABC):
     listed_only = True  # as published, most methods only choose among the members of a confusible set
     least_odds = -math.inf  # other candidates are not looked at unless their `odds` reach this
-    threshold = 0.0  # a verdict above this is a finding
+    rules = frozenset(RULES) - frozenset(GRAMMAR_RULES)  # whose candidates it can judge
+    slack = 0.0  # lowers the thresholds, to measure what lies below them
 
     def __init__(self, language: Language, settings: Settings) -> None:
         self.language, self.settings = language, settings
+
+    def doubts(self, tokens: Tokens) -> Doubts:
+        everywhere = np.ones(len(tokens), bool)
+        return Doubts(everywhere, ~everywhere, ~everywhere)
 
     @abstractmethod
     def scores(self, choices: Choices) -> Floats:
@@ -28,6 +44,10 @@ class Method(ABC):
         scores = self.scores(choices)
         with np.errstate(invalid="ignore"):
             return np.nan_to_num(scores - scores[choices.written], nan=0.0)
+
+    def thresholds(self, choices: Choices) -> Floats:
+        """[row] a verdict above this is a finding."""
+        return np.zeros(len(choices))
 
     def flags(self, choices: Choices) -> Floats:
         """Like `verdicts`, for a text whose slips come at just the rates in `choices.priors`. Above 0 is a flag."""

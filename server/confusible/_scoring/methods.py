@@ -1,14 +1,14 @@
 """The methods, by name."""
 
 from confusible._language import Language
-from confusible._scoring.backoff import ContinuousBackoff, SynchronousBackoff
 from confusible._scoring.base import Method
-from confusible._scoring.bigram_trigram import BigramTrigram
-from confusible._scoring.combined import Combined
-from confusible._scoring.ib1 import IB1
-from confusible._scoring.igtree import IGTree
-from confusible._scoring.linear import UniformLinear, WeightedLinear
-from confusible._scoring.majority import Majority
+from confusible._scoring.default.combined import Combined
+from confusible._scoring.published.backoff import ContinuousBackoff, SynchronousBackoff
+from confusible._scoring.published.bigram_trigram import BigramTrigram
+from confusible._scoring.published.ib1 import IB1
+from confusible._scoring.published.igtree import IGTree
+from confusible._scoring.published.linear import UniformLinear, WeightedLinear
+from confusible._scoring.published.majority import Majority
 from confusible._settings.values import Settings
 
 _METHODS: dict[str, type[Method]] = {

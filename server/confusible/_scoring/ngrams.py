@@ -11,11 +11,11 @@ from confusible._candidates.choices import Choices
 from confusible._model.stack import Counts
 
 
-def through_focus(counts: Counts, choices: Choices, left: int, right: int) -> Ints:
+def through_focus(counts: Counts, choices: Choices, left: int, right: int, copies: Ints | None = None) -> Ints:
     """[row, right + 2] counts of the n-grams that begin `left` tokens before the focus.
 
     Column 0 is that context alone (0 if there is none), column 1 adds the alternative, and each further column
-    adds one token after the focus.
+    adds one token after the focus. `copies` is by row: occurrences that are not to be counted.
     """
     before = [choices.context(offset) for offset in range(-left, 0)]
     after = [choices.context(offset) for offset in range(1, right + 1)]
@@ -25,10 +25,15 @@ def through_focus(counts: Counts, choices: Choices, left: int, right: int) -> In
         rows = np.flatnonzero(choices.lengths == length) if len(lengths) > 1 else slice(None)
         own = choices.alternatives.ids[choices.which[rows], :length]
         sequences = np.column_stack([*(token[rows] for token in before), own, *(token[rows] for token in after)])
-        prefixes = counts.of_prefixes(sequences)
-        found[rows, 1:] = prefixes[:, left + length - 1 :]
+        # Column n counts the first n tokens, so the empty sequence comes first.
+        prefixes = np.full((len(sequences), sequences.shape[1] + 1), counts.stack.size)
+        if sequences.shape[1]:
+            prefixes[:, 1:] = counts.of_prefixes(sequences)
+        found[rows, 1:] = prefixes[:, left + length :]
         if left:
-            found[rows, 0] = prefixes[:, left - 1]
+            found[rows, 0] = prefixes[:, left]
+    if copies is not None:
+        found[:, 1:] = np.maximum(found[:, 1:] - copies[:, None], 0)
     return found
 
 

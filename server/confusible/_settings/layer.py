@@ -11,6 +11,7 @@ from typing import Any
 from confusible._errors import ConfusibleError
 from confusible._files.decode import read_text, stamp
 from confusible._files.lines import LINE_END
+from confusible._settings.patterns import pattern_mistake
 from confusible._settings.schema import LARGEST_SET, LONGEST_PHRASE, SCHEMA
 from confusible._settings.validate import KeyPath, validate
 from confusible._settings.values import ModelFile, Origin, Phrase, Problem, Settings, UserSet
@@ -77,11 +78,10 @@ class Layer:
 
         sets: list[UserSet] = []
         for path, entry in entries("sets"):
-            members, note = (entry["words"], entry.get("note", "")) if isinstance(entry, dict) else (entry, "")
-            sets += self._set(members, note, self._locate(path))
+            sets += self._set(self._locate(path), **entry if isinstance(entry, dict) else {"words": entry})
         for path, name in entries("set-files"):
             for origin, line, note in self._lines(name, path):
-                sets += self._set(_members(line), note, origin)
+                sets += self._set(origin, _members(line), note)
         words = [word for _, word in entries("words")]
         words += [line for path, name in entries("word-files") for _, line, _ in self._lines(name, path)]
         values: dict[str, Any] = {
@@ -89,6 +89,7 @@ class Layer:
             "disable_sets": tuple(frozenset(map(phrase_tokens, members)) for _, members in entries("disable-sets")),
             "words": tuple(filter(None, map(phrase_tokens, words))),
             "ignore_phrases": tuple(filter(None, (phrase_tokens(text) for _, text in entries("ignore-phrases")))),
+            "ignore_patterns": tuple(text for path, text in entries("ignore-patterns") if self._usable(text, path)),
             "models": tuple(ModelFile(self._path(name), self._locate(path)) for path, name in entries("models")),
         }
         if "method" in table:
@@ -97,13 +98,22 @@ class Layer:
             values[key.replace("-", "_")] = tuple(filter(None, value)) if isinstance(value, list) else value
         return values
 
-    def _set(self, members: list[str], note: str, origin: Origin) -> list[UserSet]:
-        phrases = {phrase_tokens(member): member for member in members}
-        mistake = _mistake_in_set(phrases)
+    def _set(
+        self, origin: Origin, words: list[str], note: str = "", sensitivity: str = "", prefer: str = ""
+    ) -> list[UserSet]:
+        phrases = {phrase_tokens(member): member for member in words}
+        mistake, preferred = _mistake_in_set(phrases), phrase_tokens(prefer)
+        if prefer and preferred not in phrases:
+            mistake = mistake or f'`prefer` must be one of the set\'s words, and "{prefer[:60]}" is not'
         if mistake:
             self.problems.append(Problem(origin, mistake))
             self.broken = True
-        return [] if mistake else [UserSet(tuple(phrases), " ".join(note.split()), origin)]
+        return [] if mistake else [UserSet(tuple(phrases), " ".join(note.split()), origin, sensitivity, preferred)]
+
+    def _usable(self, pattern: str, path: KeyPath) -> bool:
+        if mistake := pattern_mistake(pattern):
+            self._report(path, mistake)
+        return not mistake
 
     def _path(self, name: str) -> Path:
         return self._base / os.path.expanduser(name.replace("\0", ""))  # noqa: PTH111 - this one never raises

@@ -17,6 +17,7 @@ METHODS = (
 )
 DISCOUNTS = ("none", "occurrences", "min-subgram", "max-subgram", "ratio")
 SENSITIVITIES = ("low", "normal", "high")
+ALWAYS = "always"  # a sensitivity for one set: its members are shown for review wherever they stand
 LARGEST_SET = 200
 LONGEST_PHRASE = 12  # tokens
 
@@ -47,6 +48,16 @@ def _switch(description: str) -> Schema:
     return {"type": "boolean", "default": True, "description": description}
 
 
+_SET_OPTIONS: Schema = {
+    "words": _SET,
+    "note": _STRING | {"description": "Shown with the set's findings."},
+    "sensitivity": {
+        "type": "string",
+        "enum": [*SENSITIVITIES, ALWAYS],
+        "description": "For this set alone. `always` shows every use of its members, for review.",
+    },
+    "prefer": _STRING | {"description": "The member that is always right here. The others are always flagged."},
+}
 # In the order in which editors show them: what people change most comes first, and the research settings last.
 _EVERYDAY: Schema = {
     "enabled": _switch("Check documents in the editor. The command line ignores this."),
@@ -60,8 +71,8 @@ _EVERYDAY: Schema = {
     "ignore-phrases": _list(_STRING, "Phrases in which nothing is flagged."),
     "ignore-patterns": _list(_STRING, "Regular expressions for text that is not prose."),
     "sets": _list(
-        {"anyOf": [_SET, _table({"words": _SET, "note": _STRING}, "words")]},
-        'Confusible sets to add, such as ["kitchen", "chicken"]. A set given as {words, note} shows its note.',
+        {"anyOf": [_SET, _table(_SET_OPTIONS, "words")]},
+        'Confusible sets to add, such as ["kitchen", "chicken"], or tables of words, note, sensitivity and prefer.',
     ),
     "disable-sets": _list(_SET, "Sets or pairs whose members are never suggested for one another."),
 }

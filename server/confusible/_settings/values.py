@@ -32,6 +32,8 @@ class UserSet:
     members: tuple[Phrase, ...]
     note: str
     origin: Origin
+    sensitivity: str = ""
+    prefer: Phrase = ()
 
 
 @dataclass(frozen=True)

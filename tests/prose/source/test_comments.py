@@ -143,14 +143,9 @@ def test_directives_are_not_prose(language, template):
     assert_read_as_marked(language, template)
 
 
-def test_notes_summaries_and_arguments_are_clipped():
-    def clipped(language, template):
-        return [one.clipped for one in paragraphs(language, filled(template))]
-
-    assert clipped("python", "# PROSE\n#\n# PROSE\n") == [True, True]
-    assert clipped("python", docstring("PROSE\n\nArgs:\n    a: PROSE")) == [True, False, True]
-    assert clipped("python", docstring("Returns\n-------\nint\n    PROSE")) == [True, True, True]
-    assert clipped("java", starred("PROSE\n\nPROSE\n@param a PROSE")) == [True, False, True]
+def test_comments_and_documentation_are_clipped():
+    for language, template in [("python", "# PROSE\n#\n# PROSE\n"), ("java", starred("PROSE\n\nPROSE"))]:
+        assert [one.clipped for one in paragraphs(language, filled(template))] == [True, True]
 
 
 @pytest.mark.parametrize(

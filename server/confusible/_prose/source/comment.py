@@ -8,7 +8,7 @@ from confusible._prose.source.directives import lengths_before_directives
 from confusible._prose.source.examples import without_examples
 from confusible._prose.source.inline import read_inline
 from confusible._prose.source.layout import blocks
-from confusible._prose.source.marks import Line, comment_lines, docstring_lines, is_documentation
+from confusible._prose.source.marks import Line, comment_lines, docstring_lines
 
 
 def read_comment(language: str, comment: str, column: int, is_docstring: bool) -> Iterator[Item]:
@@ -25,11 +25,8 @@ def read_comment(language: str, comment: str, column: int, is_docstring: bool) -
         offset += len(line) + 1
     text = without_examples("\n".join(kept))
     lines = [Line(masked, line.indent) for masked, line in zip(text.split("\n"), lines, strict=True)]
-    # Documentation has whole sentences, but for its summary and its lists. Other comments are notes.
-    is_terse = True
     for block in blocks(language, lines):
         for item in read_inline(text[block.start : block.end], block.start):
             if isinstance(item, Paragraph):
-                item.clipped = is_terse or block.is_entry
-                is_terse = not (is_docstring or is_documentation(comment))
+                item.clipped = True
             yield item

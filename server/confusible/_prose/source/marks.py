@@ -10,7 +10,6 @@ _LINE = re.compile(rf"[ \t]*+(?:{_LINE_OPENER})")
 _INSIDE_BLOCK = re.compile(r"[ \t]*+(?:/\*[*!]*<?|\*+(?=\s|$)|=end\b.*)")
 _CLOSER = re.compile(r"(?:\*/|#>|\]=*\])[ \t]*$")
 _QUOTES = re.compile("[rRuU]?(\"\"\"|'''|\"|')")
-_DOCUMENTATION = re.compile(r"/\*[*!]|//[/!]|#'|<#|---")
 _TAB = 8
 
 
@@ -23,10 +22,6 @@ def mark_of(text: str, start: int) -> str:
     """What opens the comment there."""
     mark = _BLOCK.match(text, start) or _LINE.match(text, start)
     return mark[0] if mark else ""
-
-
-def is_documentation(comment: str) -> bool:
-    return bool(_DOCUMENTATION.match(comment))
 
 
 def comment_lines(comment: str, column: int) -> list[Line]:

@@ -17,7 +17,7 @@ _SPACES = re.compile(r"\s*")
 _INNER_OPENER = re.compile(r"/\*(?<=\s..)(?=[\s*!])")
 # The lines of one doc comment may have blank lines between them, and in Rust attributes, which may hold a fence.
 _DOC_MARKS = ("///", "//!", "#'")
-_GAP = re.compile(r"""(?>(?:\s|#!?\[(?>(?:"(?:[^"\\]|\\.)*+"|[^\[\]"]|\[[^\[\]]*+\])*)\])*)""", re.DOTALL)
+_GAP = re.compile(r"""(?>(?:\s|#!?\[(?>(?:"(?>(?:[^"\\]|\\.)*)"|[^\[\]"]|\[[^\[\]]*+\])*)\])*)""", re.DOTALL)
 _FENCE = re.compile(r"""(?:(?<=\bdoc = ")|(?<=\bdoc="))(?:```|~~~)|(?<=//[/!]) *+(?:```|~~~)""")
 _VISIBLE = re.compile(r"\S")
 _LONGEST_MARGIN = 200  # characters

@@ -2,7 +2,7 @@
 
 from confusible._arrays import Floats
 from confusible._candidates.choices import Choices
-from confusible._scoring.windows import WindowMethod, published_weights
+from confusible._scoring.published.windows import WindowMethod, published_weights
 
 
 class UniformLinear(WindowMethod):

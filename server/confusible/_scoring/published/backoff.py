@@ -4,7 +4,7 @@ import numpy as np
 
 from confusible._arrays import Flags, Floats
 from confusible._candidates.choices import Choices
-from confusible._scoring.windows import WindowMethod, published_weights
+from confusible._scoring.published.windows import WindowMethod, published_weights
 
 
 def _highest(levels: Floats, usable: Flags) -> Floats:

@@ -56,9 +56,9 @@ class BigramTrigram(Method):
         candidates = [choices.alternatives.candidate(number) for number in distinct.tolist()]
         stems = [self.stem(one.written[0]) if len(one.written) == 1 else None for one in candidates]
         ids = np.array([choices.tokens.words.add(stem) if stem else 0 for stem in stems], np.int64)
-        lengths, priors, own = np.ones(len(ids), np.int64), np.zeros(len(ids)), np.zeros(len(ids), bool)
-        table = Alternatives(candidates.__getitem__, ids[:, None], lengths, priors, own)
-        same = (choices.alternatives.ids[choices.which, 0] == choices.spread(ids[which])) & (choices.lengths == 1)
+        none = np.zeros(len(ids), np.int64)
+        table = Alternatives(candidates.__getitem__, ids[:, None], none + 1, np.zeros(len(ids)), none, none > 0)
+        same = (choices.first_words == choices.spread(ids[which])) & (choices.lengths == 1)
         return (
             replace(written, alternatives=table, which=which),
             ids[which] > 0,

@@ -8,7 +8,7 @@ import numpy as np
 
 from confusible._arrays import Floats, Ints
 from confusible._model.vocabulary import ABSENT
-from confusible._scoring.memory import Memory, MemoryMethod
+from confusible._scoring.published.memory import Memory, MemoryMethod
 
 
 class IB1(MemoryMethod):

@@ -3,7 +3,7 @@
 import numpy as np
 
 from confusible._arrays import Floats, Ints
-from confusible._scoring.memory import Memory, MemoryMethod
+from confusible._scoring.published.memory import Memory, MemoryMethod
 
 
 class IGTree(MemoryMethod):

@@ -1,0 +1,53 @@
+"""Drop the sentences that would teach a slip as normal: stammers, false starts, and phrasal verbs written as nouns."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from confusible._arrays import Flags
+from confusible._scoring.default.signs import BEFORE_A_VERB, BEFORE_AN_OBJECT, PARTICLES
+from confusible._tokens import LOWER, SYMBOL
+
+from .corpus import Corpus, genre
+from .forms import is_verb
+from .words import FUNCTION_WORDS
+
+_EDITED = ("encyclopaedia", "fiction", "textbook")  # where a doubled word is meant
+_SPOKEN = ("podcasts", "briefings")
+_BREAKS = ("—", "...")  # how transcripts mark a false start
+_LEAST_COUNT = 20
+_LEAST_OPEN_SHARE = 0.02  # `begin` is not `beg in`
+
+
+def phrasal_nouns(corpus: Corpus) -> list[str]:
+    """The words that are a verb and its particle, closed up: login, backup."""
+    numbers = {word: number for number, word in enumerate(corpus.words)}
+    found, names = [], corpus.names()
+    for particle in filter(numbers.__contains__, PARTICLES):
+        opened = np.bincount(corpus.ids[:-1][corpus.ids[1:] == numbers[particle]], minlength=len(numbers))
+        for word, count in corpus.counts.items():
+            verb = word.removesuffix(particle)
+            if count >= _LEAST_COUNT and verb != word and verb in numbers and verb not in FUNCTION_WORDS:
+                common = opened[numbers[verb]] >= max(_LEAST_COUNT, _LEAST_OPEN_SHARE * count)
+                other_word = word in names or corpus.counts.get(word + "g", 0) > count  # Dustin, talkin'
+                found += [word] if common and len(verb) > 2 and is_verb(verb) and not other_word else []
+    return sorted(found)
+
+
+def cleaned(corpus: Corpus) -> Corpus:
+    def among(words: Iterable[str]) -> Flags:
+        return np.array(list(map(set(words).__contains__, corpus.words)))[corpus.ids]
+
+    def sentences_with(tokens: Flags) -> Flags:
+        return np.logical_or.reduceat(tokens[:-1], corpus.edges[:-1])
+
+    doubled = (corpus.ids == np.roll(corpus.ids, 1)) & (corpus.shapes == LOWER)
+    no_noun_follows = np.roll(among(FUNCTION_WORDS) | (corpus.shapes == SYMBOL), -1)
+    as_verb = np.roll(among(BEFORE_A_VERB), 1) & no_noun_follows | np.roll(among(BEFORE_AN_OBJECT), -1)
+    unedited = corpus.by_sentence(lambda name: genre(name) not in _EDITED) > 0
+    spoken = corpus.by_sentence(lambda name: any(kind in name for kind in _SPOKEN)) > 0
+    return corpus.without(
+        (sentences_with(doubled) & unedited)
+        | (sentences_with(among(_BREAKS)) & spoken)
+        | sentences_with(among(phrasal_nouns(corpus)) & as_verb)
+    )

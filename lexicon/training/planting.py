@@ -1,0 +1,129 @@
+"""What the tagger trains on: the corpus, with slips planted about as people make them, and a tag for each token."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from confusible._arrays import Floats, Ints
+from confusible._candidates.candidate import AGAIN, Candidate
+from confusible._model.vocabulary import ABSENT, Vocabulary
+from confusible._networks.readers import ANY_WORD, input_rows
+from confusible._networks.tagger import TAGS, tag_of
+from confusible._tokens import EDGE_ID, LOWER, SYMBOL, Words
+
+from .corpus import Corpus
+from .sentences import COLUMNS, ROWS, Sentences
+
+# A slip is planted at `_BOOST * rate ** _FLATTENING`: more often than in life, and rare ones most of all.
+_BOOST, _FLATTENING = 1.3, 0.75
+_MOST_SPOILED = 0.25  # of any word's occurrences
+_EXTRA_SHARE, _DOUBLED_SHARE = 0.005, 0.001  # of all tokens
+_COMPANY_SAMPLE = 20_000_000  # tokens
+_NOTHING = -2  # an unused place among the tokens that stand for one token of the corpus
+_KEEP, _MISSING, _EXTRA = 0, TAGS.index("missing"), TAGS.index("extra")
+
+
+class Tagged(NamedTuple):
+    inputs: Ints  # [row, column] rows of the input table
+    shapes: Ints
+    tags: Ints
+
+
+class Planter:
+    """Batches by number. The same seed and number always give the same batch."""
+
+    def __init__(self, corpus: Corpus, vocabulary: Vocabulary, candidates: Iterable[Candidate], seed: int) -> None:
+        self._sentences, self._seed, self.vocabulary = Sentences(corpus, seed + 1), seed, vocabulary
+        words, extras, rows = Words(), {}, []
+        words.add_all(corpus.words)
+        for one in candidates:
+            if not one.meant and one.written != (AGAIN,):
+                extras[words.add(one.written[0])] = np.exp(one.prior)
+            elif one.meant and max(len(one.written), len(one.meant)) <= 2:
+                meant, written = ([*map(words.add, part), _NOTHING, _NOTHING][:2] for part in (one.meant, one.written))
+                rows.append((_key(*meant), *written, tag_of(one.rule), _BOOST * np.exp(_FLATTENING * one.prior)))
+        self._index(np.array(sorted(rows)))
+        self._inputs = np.append(input_rows(vocabulary, words.texts), ANY_WORD)  # the last is for UNWRITTEN
+        self._word_like = np.array([word[:1].isalpha() for word in (*words.texts, "")])
+        self._extras = np.array(list(extras))
+        self._after, self._before = _company(corpus, self._inputs, self._extras, np.array(list(extras.values())))
+
+    def _index(self, rows: Floats) -> None:
+        """`rows` are sorted by what is meant. Each phrase's slips get a stretch of one scale, by their chances."""
+        keys, firsts, owners = np.unique(rows[:, 0].astype(np.int64), return_index=True, return_inverse=True)
+        totals = np.bincount(owners, rows[:, -1])
+        self._keys = np.append(keys, 1 << 62)
+        self._chances = np.append(np.minimum(totals, _MOST_SPOILED), 0)
+        self._scale = np.cumsum(rows[:, -1] * (self._chances[:-1] / totals)[owners])
+        self._origins = np.append(0, self._scale)[firsts]
+        self._written, self._tags = rows[:, 1:3].astype(np.int64), rows[:, 3].astype(np.int64)
+
+    def _slips(self, keys: Ints, random: np.random.Generator) -> Ints:
+        """[token] the slip that is drawn for each phrase, or ABSENT."""
+        slots, draws = np.searchsorted(self._keys, keys), random.random(len(keys))
+        hit = np.flatnonzero((self._keys[slots] == keys) & (draws < self._chances[slots]))
+        slips = np.full(len(keys), ABSENT)
+        slips[hit] = np.searchsorted(self._scale[:-1], self._origins[slots[hit]] + draws[hit])
+        return slips
+
+    def batch(self, number: int) -> Tagged:
+        random = np.random.default_rng([self._seed, 3, number])
+        ids, shapes = self._sentences.batch(number, random)
+        ids, size = ids.astype(np.int64), len(ids)
+        of_phrase, of_word = (self._slips(_key(ids, second), random) for second in (np.roll(ids, -1), _NOTHING))
+        slips = np.where(of_phrase == ABSENT, of_word, of_phrase)
+        slips[(np.roll(slips, 1) != ABSENT) | (shapes == SYMBOL)] = ABSENT
+        spoiled = np.flatnonzero(slips != ABSENT)
+
+        # [token, place] an extra word, then the one or two tokens that are written for the corpus's.
+        written = np.column_stack([np.full(size, _NOTHING), ids, np.full(size, _NOTHING)])
+        tags = np.full(written.shape, _KEEP)
+        written[spoiled, 1:], tags[spoiled, 1] = self._written[slips[spoiled]], self._tags[slips[spoiled]]
+        written[(spoiled[of_phrase[spoiled] != ABSENT] + 1) % size, 1] = _NOTHING
+        tags[(np.flatnonzero(tags[:, 1] == _MISSING) + 1) % size, 1] = _MISSING
+
+        intact = (slips == ABSENT) & (np.roll(slips, 1) == ABSENT) & (ids != EDGE_ID)
+        rows = self._inputs[ids]
+        chances = np.cumsum(self._after[np.roll(rows, 1)] + self._before[rows], axis=1)
+        drawn = (chances < random.random((size, 1), np.float32)).sum(axis=1)
+        extra = np.flatnonzero(intact & (drawn < len(self._extras)))
+        written[extra, 0], tags[extra, 0] = self._extras[drawn[extra]], _EXTRA
+        doubled = np.flatnonzero(intact & (shapes == LOWER) & (random.random(size) < _DOUBLED_SHARE))
+        written[doubled, 2], tags[doubled, 2] = ids[doubled], _EXTRA
+
+        shapes = np.column_stack(
+            [np.full(size, LOWER), shapes, np.where(self._word_like[written[:, 2]], LOWER, SYMBOL)]
+        )
+        _move_capitals(ids, written, shapes)
+        used = written != _NOTHING
+        parts = self._inputs[written[used]], shapes[used], tags[used]
+        return Tagged(*(np.resize(part, (ROWS, COLUMNS)) for part in parts))
+
+
+def _key(first: Ints | int, second: Ints | int) -> Ints:
+    return np.asarray(first * (1 << 24) + second - _NOTHING)
+
+
+def _company(corpus: Corpus, inputs: Ints, extras: Ints, rates: Floats) -> tuple[Floats, Floats]:
+    """[input row, extra word] the chance of planting it after that word, and before.
+
+    A real extra word is left over from another wording, so it nearly always suits one of its neighbours.
+    """
+    ids = corpus.ids[:_COMPANY_SAMPLE]
+    rows, width = inputs[ids], int(inputs.max()) + 1
+    uses, shares = np.bincount(rows, minlength=width) + 1, _EXTRA_SHARE / 2 * rates / rates.sum()
+    sides = []
+    for shift in (-1, 1):
+        beside = np.column_stack([np.bincount(np.roll(rows, -shift)[ids == word], minlength=width) for word in extras])
+        sides.append((beside / uses[:, None] * len(ids) / (beside.sum(axis=0) + 1) * shares).astype(np.float32))
+    return sides[0], sides[1]
+
+
+def _move_capitals(ids: Ints, written: Ints, shapes: Ints) -> None:
+    """A sentence still opens with its capital when a word is added there or left out, or that would give it away."""
+    openers = np.flatnonzero(ids[:-2] == EDGE_ID) + 1
+    added, dropped = openers[written[openers, 0] != _NOTHING], openers[written[openers, 1] == _NOTHING]
+    shapes[added, 0], shapes[added, 1] = np.maximum(shapes[added, 1], LOWER), np.minimum(shapes[added, 1], LOWER)
+    dropped = dropped[shapes[dropped + 1, 1] == LOWER]
+    shapes[dropped + 1, 1] = shapes[dropped, 1]

@@ -1,0 +1,1 @@
+"""The bundled neural networks, run in numpy."""

@@ -1,0 +1,51 @@
+"""The word predictor: two LSTMs read up to a gap from either side, and a small network says what belongs there.
+
+The score of a filler is about its log probability. A filler is a word, nothing at all, or one of the two-token phrases
+that compete with a word (set up, may be), so alternatives of different lengths compare directly.
+"""
+
+import numpy as np
+
+from confusible._arrays import Flags, Floats, Ints
+from confusible._candidates.choices import Choices
+from confusible._model.container import Container
+from confusible._model.vocabulary import ABSENT
+from confusible._networks.readers import Readers
+from confusible._networks.weights import Layer, rows
+from confusible._tokens import SYMBOL, Tokens
+
+
+class Predictor:
+    def __init__(self, weights: Container) -> None:
+        self._weights, self._readers = weights, Readers(weights)
+        self._gated, self._residual, self._final = (Layer(weights, name) for name in ("gated", "residual", "final"))
+
+    def scores(self, choices: Choices) -> tuple[Floats, Flags]:
+        """[row] the log probability of the alternative, and whether the predictor knows it at all."""
+        fillers = self._fillers(choices)
+        contexts = self.contexts(choices.tokens, choices.starts[choices.firsts], choices.ends[choices.firsts])
+        return self._scores(choices.spread(contexts), fillers), fillers != ABSENT
+
+    def fits(self, tokens: Tokens, places: Ints) -> Floats:
+        """[place] the log probability of the word that is there; 0 if it is no word that the predictor knows."""
+        distinct, which = np.unique(places, return_inverse=True)
+        fillers = self._readers.vocabulary.ids([tokens.words.texts[word] for word in tokens.ids[distinct].tolist()])
+        known, found = (fillers != ABSENT) & (tokens.shapes[distinct] != SYMBOL), np.zeros(len(distinct))
+        found[known] = self._scores(self.contexts(tokens, distinct[known], distinct[known] + 1), fillers[known])
+        return found[which]
+
+    def contexts(self, tokens: Tokens, starts: Ints, ends: Ints) -> Floats:
+        """[gap, unit] what belongs in each gap."""
+        values, gates = np.hsplit(self._gated(self._readers.read(tokens, starts, starts - 1, ends)), 2)
+        hidden = values * gates * (np.tanh(gates * 0.5) + 1) * 0.5
+        return self._final(np.maximum(self._residual(hidden), 0) + hidden)
+
+    def _fillers(self, choices: Choices) -> Ints:
+        distinct, which = np.unique(choices.which, return_inverse=True)
+        texts, sequences = choices.tokens.words.texts, choices.alternatives.ids[distinct].tolist()
+        phrases = [" ".join([texts[word] for word in words if word != ABSENT]) for words in sequences]
+        return np.asarray(self._readers.vocabulary.ids(phrases)[which])
+
+    def _scores(self, contexts: Floats, fillers: Ints) -> Floats:
+        products = np.einsum("ij,ij->i", contexts, rows(self._weights, "outputs", fillers), dtype=np.float64)
+        return np.asarray(products + self._weights.arrays["outputs.bias"][fillers])

@@ -1,0 +1,71 @@
+"""Whether a word takes `a` or `an`. That goes by its first sound, which the spelling tells only most of the time."""
+
+import re
+
+import numpy as np
+
+from confusible._arrays import Floats
+from confusible._candidates.choices import Choices
+from confusible._language import Language
+from confusible._tokens import EDGE_ID, Tokens, fold
+
+_NAMED_WITH_A_VOWEL = "aefhilmnorsx"  # letters, when an acronym is spelled out
+_FIRST_PART = re.compile(r"[\d,]+|[A-Z]+(?![a-z])|[A-Za-z][a-z]*")  # of a number, a word or an identifier
+_SPOKEN_WITH_A_VOWEL = re.compile(r"8|1[18](?:,?\d{3})*(?!\d)")  # eight, eleven, eighteen thousand
+_SPOKEN_EITHER_WAY = re.compile(r"1[18]\d\d$|0")  # a thousand eight hundred, or eighteen hundred; zero, or oh
+_PRONOUNCEABLE = re.compile(r"[fhlmnrs][aeiouy]|(?:f[lr]|s[chklmnptw]|s[cpt][hlr]|squ|rh)[aeiouy]")
+_SURELY_A_VOWEL = re.compile(r"[aio]|e(?![uw])|un[^ai]|u[^aeiouy]{2}")
+_ENOUGH_USES, _RARE_SHARE = 8, 0.12  # for the corpus to say how a word is read, and to call the other reading a slip
+_SKIPPED = ('"', "'", "(")
+
+
+def article_for(language: Language, written: str) -> str | None:
+    """None if it reads both ways, or if there is no telling."""
+    part = _FIRST_PART.match(written) if written[:2].isascii() else None
+    if not part:
+        return None
+    word = part[0].lower()
+    if not word[0].isalpha():
+        return None if _SPOKEN_EITHER_WAY.match(word) else "an" if _SPOKEN_WITH_A_VOWEL.match(word) else "a"
+    spelled_out = "an" if word[0] in _NAMED_WITH_A_VOWEL else "a"
+    if len(word) == 1:
+        return spelled_out
+    if not part[0].isupper() and word in language.english.lexicon:
+        return language.english.odd_articles.get(word, "an" if word[0] in "aeiou" else "a")
+    if word.startswith(("one", "once")):  # oneof, oneshot
+        return None
+    if word[0] in "bcdgjkpqtvwyz" or (word[0] != "u" and _SURELY_A_VOWEL.match(word)):
+        return spelled_out  # both readings agree
+    return _by_use(language, word, part[0].isupper(), spelled_out)
+
+
+def _by_use(language: Language, word: str, capitals: bool, spelled_out: str) -> str | None:
+    with_a, with_an = language.stack.count([("a", word), ("an", word)])
+    if with_a + with_an >= _ENOUGH_USES and not (capitals and word in language.english.lexicon):
+        if min(with_a, with_an) > _RARE_SHARE * (with_a + with_an):
+            return None
+        return "a" if with_a > with_an else "an"
+    if word[0] in "ueo":
+        return "an" if _SURELY_A_VOWEL.match(word) and not capitals else None
+    if _PRONOUNCEABLE.match(word):
+        return "a" if not capitals and word[0] != "h" else None
+    return spelled_out if capitals else None  # in lower case it may be short for a word: msg, hdr
+
+
+def sound(language: Language, choices: Choices) -> Floats:
+    """[row] for a candidate `a` or `an`: 1 if it suits the next word, and -1 if it does not. Otherwise 0."""
+    tokens, found = choices.tokens, np.zeros(len(choices))
+    articles = np.isin(choices.first_words, tokens.words.numbers(("a", "an"))) & (choices.lengths == 1)
+    for row in np.flatnonzero(articles & language.bundled & (choices.written != np.arange(len(choices)))).tolist():
+        if right := article_for(language, _next_word(tokens, int(choices.ends[row]))):
+            found[row] = 1 if right == tokens.words.texts[choices.first_words[row]] else -1
+    return found
+
+
+def _next_word(tokens: Tokens, place: int) -> str:
+    if tokens.ids[place] == EDGE_ID or not tokens.spaced[place]:
+        return ""
+    place += fold(tokens.written(place)) in _SKIPPED
+    if tokens.ids[place] == EDGE_ID:
+        return ""
+    return tokens.code_words.get((int(tokens.paragraphs[place]), int(tokens.starts[place]))) or tokens.written(place)

@@ -1,0 +1,109 @@
+"""`combined`: screen the candidates, gather the evidence for those that are left, and give a verdict."""
+
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from confusible._arrays import Flags, Floats, Ints
+from confusible._candidates.choices import Choices
+from confusible._language import Language
+from confusible._networks.fitted import Features
+from confusible._networks.tagger import NO_DOUBT, TAGS
+from confusible._scoring.base import Doubts, Method
+from confusible._scoring.default import screen, verdict
+from confusible._scoring.default.articles import sound
+from confusible._scoring.default.evidence import context_evidence, predictions, rereading, standing
+from confusible._scoring.default.signs import kinds, signs
+from confusible._settings.schema import GRAMMAR_RULES, RULES
+from confusible._settings.values import Settings
+from confusible._tokens import Tokens
+
+WORTH_REREADING = 2.5  # how far below its threshold the first look may leave a candidate, in log odds
+
+
+class Evidence(NamedTuple):
+    """The candidates that are still in question, with what was written at their foci."""
+
+    choices: Choices
+    rows: Ints  # where those rows were before any was dismissed
+    features: Features
+
+    def narrowed(self, kept: Flags) -> "Evidence":
+        choices, rows = self.choices.narrowed(kept)
+        return Evidence(choices, self.rows[rows], {name: values[rows] for name, values in self.features.items()})
+
+
+class Combined(Method):
+    listed_only = False
+    least_odds = -12.0  # no evidence that the networks give outweighs a rarer slip
+    rules = frozenset(RULES)
+
+    def __init__(self, language: Language, settings: Settings) -> None:
+        super().__init__(language, settings)
+        self._tagged: WeakKeyDictionary[Tokens, Floats] = WeakKeyDictionary()
+
+    def doubts(self, tokens: Tokens) -> Doubts:
+        return screen.doubts(self.language, tokens, self._tags(tokens))
+
+    def verdicts(self, choices: Choices) -> Floats:
+        odds, evidence = np.full(len(choices), -np.inf), self.evidence(choices)
+        if evidence is None:
+            return odds
+        if len((own := evidence.narrowed(evidence.choices.own)).rows):
+            odds[own.rows] = verdict.of_own(self.language, own.choices, own.features)
+        first_look = self.language.english.functions["first look"](evidence.features)
+        close = first_look > self.thresholds(evidence.choices) - WORTH_REREADING
+        odds[evidence.rows[~close & ~evidence.choices.own]] = first_look[~close & ~evidence.choices.own]
+        if len((built_in := evidence.narrowed(close & ~evidence.choices.own)).rows):
+            odds[built_in.rows] = verdict.of_built_in(self.language, built_in.choices, self.reread(built_in))
+        odds[choices.firsts] = -np.inf
+        return odds
+
+    def evidence(self, choices: Choices) -> Evidence | None:
+        language, tags = self.language, self._tags(choices.tokens)
+        choices, rows = choices.narrowed(screen.before_predictor(language, choices, tags))
+        if not len(choices):
+            return None
+        fit, known = predictions(language, choices)
+        among_rivals = standing(choices, fit, known)
+        choices, kept = choices.narrowed(screen.after_predictor(choices, fit, known))
+        if not len(choices):
+            return None
+        features = {
+            "prior": choices.priors,
+            "tag": screen.own_tag(choices, tags),
+            **{f"tag {tag}": tags[choices.starts, at] for at, tag in enumerate(TAGS) if at},
+            **{name: values[kept] for name, values in among_rivals.items()},
+            **context_evidence(language, choices, fit[kept], known[kept]),
+            **kinds(choices),
+            **signs(choices, ~language.know_each(choices.tokens)),
+            "sound": sound(language, choices),
+        }
+        evidence = Evidence(choices, rows[kept], features).narrowed(verdict.possible(choices, features))
+        return evidence if len(evidence.rows) else None
+
+    def reread(self, evidence: Evidence) -> Features:
+        return {**evidence.features, **rereading(self.language, evidence.choices, self._tags(evidence.choices.tokens))}
+
+    def thresholds(self, choices: Choices) -> Floats:
+        limits, level = self.language.english.thresholds, self.settings.sensitivity
+        found = np.where(choices.of_rule(*GRAMMAR_RULES), limits["grammar"][level], limits["swap"][level])
+        for row in np.flatnonzero(choices.own).tolist():
+            found[row] = limits["swap"].get(choices.candidate(row).sensitivity, found[row])
+        return found - self.slack
+
+    def scores(self, choices: Choices) -> Floats:
+        found = context_evidence(self.language, choices, *predictions(self.language, choices))
+        all_predicted = choices.spread(np.logical_and.reduceat(found["predicted"], choices.firsts))
+        return np.where(all_predicted, found["by both"], found["by counts"])
+
+    def flags(self, choices: Choices) -> Floats:
+        found = context_evidence(self.language, choices, *predictions(self.language, choices))
+        return np.asarray(found["by both"] + choices.priors)
+
+    def _tags(self, tokens: Tokens) -> Floats:
+        if tokens not in self._tagged:
+            blank = np.broadcast_to(NO_DOUBT, (len(tokens), len(TAGS)))
+            self._tagged[tokens] = self.language.english.tagger.odds(tokens) if self.language.bundled else blank
+        return self._tagged[tokens]

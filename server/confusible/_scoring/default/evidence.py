@@ -1,0 +1,101 @@
+"""The evidence of the context: the n-gram counts and the word predictor, each turned into a log likelihood.
+
+Two small networks score one alternative at a time. They were trained to rank the true word above its rivals on
+text outside the counts, so a difference of scores is a log likelihood ratio. Neither knows any word's identity,
+so a new set or a new model needs no training.
+"""
+
+import numpy as np
+
+from confusible._arrays import Flags, Floats
+from confusible._candidates.choices import Choices
+from confusible._language import Language
+from confusible._model.stack import Counts
+from confusible._networks.fitted import Features
+from confusible._scoring.default.counts import UNIGRAM, count_features, gram_name
+from confusible._scoring.default.own_text import copies_of
+from confusible._tokens import EDGE_ID
+
+_GRAMS = [gram_name(*sides) for sides in ((0, 0), (1, 0), (0, 1), (2, 0), (1, 1), (0, 2))]
+_NEIGHBOURS = (-2, -1, 1, 2)
+_UNRANKED = -10.0  # log odds
+
+# The networks' last layers, a feature for each unit. From these the verdict learns how real slips differ from planted.
+UNIT = "unit"
+_READ = ("before", "here", "after")
+
+
+def with_predictor(counted: Features, fit: Floats, known: Flags, corpus_size: int) -> Features:
+    """`count_features` with the predictor's score. A word too rare for the predictor gets its frequency instead."""
+    return {**counted, "known": known, "fit": np.where(known, fit, counted[UNIGRAM] - np.log(corpus_size))}
+
+
+def predictions(language: Language, choices: Choices) -> tuple[Floats, Flags]:
+    if not language.bundled:
+        return np.zeros(len(choices)), np.zeros(len(choices), bool)
+    return language.english.predictor.scores(choices)
+
+
+def standing(choices: Choices, fit: Floats, known: Flags) -> Features:
+    """How each candidate stands among the others at its focus, by the predictor and the priors alone."""
+    odds = np.where(known & known[choices.written], choices.against_written(fit) + choices.priors, _UNRANKED)
+    odds = np.maximum(odds, _UNRANKED)
+    odds[choices.firsts] = _UNRANKED
+    together = choices.spread(np.logaddexp.reduceat(odds, choices.firsts))
+    return {"odds by the predictor": odds, "odds of any candidate": together, "share of those": odds - together}
+
+
+def context_evidence(language: Language, choices: Choices, fit: Floats, known: Flags) -> Features:
+    """How much better each alternative fits than what is written, by each witness."""
+    counts, functions = Counts(language.stack, choices.tokens.words), language.english.functions
+    counted = count_features(counts, choices, copies_of(language, choices))
+    both, written = with_predictor(counted, fit, known, language.stack.size), choices.written
+    # An English word that the predictor lacks is known to be rare. Of a user's word, that says nothing.
+    predicted = np.where(choices.own, known & known[written], language.bundled)
+    by_counts = choices.against_written(functions["counts"](counted))
+    return {
+        "by counts": by_counts,
+        "by both": np.where(predicted, choices.against_written(functions["both"](both)), by_counts),
+        "predicted": predicted,
+        "fit": both["fit"],
+        "fit as written": both["fit"][written],
+        "known": known,
+        "known as written": known[written],
+        **{name: counted[name] for name in _GRAMS},
+        **{f"{name} as written": counted[name][written] for name in _GRAMS},
+    }
+
+
+def rereading(language: Language, choices: Choices, tags: Floats) -> Features:
+    """Make each fix and read the sentence again: a right fix clears the tagger's doubts, and suits its neighbours."""
+    english, tokens = language.english, choices.tokens
+    rows = np.flatnonzero(choices.written != np.arange(len(choices)))
+    fixes = choices.take(rows)
+    fixed, starts, ends = fixes.applied()
+    found = {}
+    for name, text, first, end, odds in (
+        ("as written", tokens, fixes.starts, fixes.ends, tags),
+        ("once fixed", fixed, starts, ends, english.tagger.odds(fixed)),
+    ):
+        doubts, opening, closing = odds.max(axis=1), text.sentence_starts[first - 1], text.sentence_ends[end]
+        near = np.array([first + at if at < 0 else end + at - 1 for at in _NEIGHBOURS]).clip(opening, closing)
+        sentences = np.flatnonzero(text.ids == EDGE_ID)
+        found[f"doubt in the sentence {name}"] = np.maximum.reduceat(doubts, sentences)[sentences.searchsorted(opening)]
+        found[f"doubt here {name}"] = doubts[first]
+        fits = english.predictor.fits(text, near.ravel()).reshape(near.shape)
+        for offset, places, fit in zip(_NEIGHBOURS, near, fits, strict=True):
+            found |= {f"doubt at {offset} {name}": doubts[places], f"fit at {offset} {name}": fit}
+    for offset in _NEIGHBOURS:
+        found[f"gain at {offset}"] = found[f"fit at {offset} once fixed"] - found.pop(f"fit at {offset} as written")
+    vectors = {f"{UNIT} of the predictor": english.predictor.contexts(tokens, fixes.starts, fixes.ends)}
+    beside = np.array([fixes.starts - 1, fixes.starts, fixes.ends])
+    readings = english.tagger.readings(tokens, np.where(tokens.ids[beside] == EDGE_ID, fixes.starts, beside).ravel())
+    vectors |= {
+        f"{UNIT} of the tagger {place}": units for place, units in zip(_READ, np.split(readings, 3), strict=True)
+    }
+    for name, units in vectors.items():
+        found |= {f"{name}, {number}": values for number, values in enumerate(units.T)}
+    features = {name: np.zeros(len(choices)) for name in found}
+    for name, values in found.items():
+        features[name][rows] = values
+    return features

@@ -1,0 +1,38 @@
+"""From the evidence to the log odds of a slip. The functions were fitted to real slips and to clean prose."""
+
+import numpy as np
+
+from confusible._arrays import Flags, Floats
+from confusible._candidates.choices import Choices
+from confusible._language import Language
+from confusible._networks.fitted import Features
+from confusible._scoring.default.own_text import house_style
+
+_LEAST_EVIDENCE = 0.01  # the fix must fit better than the word, so that taking it never raises the opposite finding
+_LEAST_BEFORE_AN_OBJECT = -2.0  # a word with an object is a verb, though the corpus often closes that up as well
+_KNOWS_BOTH = 5.0  # a writer who has two members of the user's set in one sentence is telling them apart
+
+
+def possible(choices: Choices, features: Features) -> Flags:
+    """[row] whether it may be a finding at all. Between `a` and `an`, sound alone decides that."""
+    least = np.where(features["closed up before an object"], _LEAST_BEFORE_AN_OBJECT, _LEAST_EVIDENCE)
+    fits = np.where(features["a or an for the other"], features["sound"] > 0, features["by both"] > least)
+    return np.asarray(fits & (features["sound"] >= 0) & (choices.written != np.arange(len(choices))))
+
+
+def of_built_in(language: Language, choices: Choices, features: Features) -> Floats:
+    """Two networks, for the sorts of pair that they were fitted to."""
+    looks = (language.english.functions[name](features) for name in ("first look", "second look"))
+    return both_looks(*looks) + house_style(language, choices)
+
+
+def both_looks(first: Floats, second: Floats) -> Floats:
+    """The second sees more, and so learns more of the habits of its slips' sources. The first steadies it."""
+    return (first + second) / 2
+
+
+def of_own(language: Language, choices: Choices, features: Features) -> Floats:
+    """A weighted sum of the prior, the context and a few signs, which holds for any pair in any language."""
+    functions = language.english.functions
+    odds = np.where(features["predicted"], functions["own.both"](features), functions["own.counts"](features))
+    return np.asarray(odds + house_style(language, choices) - _KNOWS_BOTH * features["the sentence has the fix"])

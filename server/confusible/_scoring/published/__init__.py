@@ -1,0 +1,1 @@
+"""The published methods, as baselines. docs/methods.md names the paper of each."""

@@ -1,0 +1,80 @@
+"""A team's own sets, and its own model."""
+
+import pytest
+
+from confusible import Checker, ConfusibleError
+from confusible._checking.loading import load_engine
+from confusible._model.prune import write_compact
+from confusible._settings.layer import Layer
+from confusible._settings.values import Settings
+from tests.support import OTHER_SLIP, SLIP, build, fixes
+
+
+def test_a_set_needs_no_training():
+    checker = Checker({"sets": [{"words": ["kitchen", "chicken"], "note": "Not the bird."}]})
+    [finding] = checker.check("the chicken sink")
+    assert finding.message == 'Did you mean "kitchen" instead of "chicken"? Not the bird.'
+    assert checker.check("We had roast chicken in the kitchen. The chicken is in the kitchen.") == []
+
+
+def test_a_set_can_always_be_shown_for_review():
+    checker = Checker({"sets": [{"words": ["kubectl", "kubelet"], "sensitivity": "always"}]})
+    first, second = checker.check("Run kubelet get pods. Then run kubectl describe on one.")
+    assert fixes([first, second]) == [("kubelet", "kubectl"), ("kubectl", "kubelet")]
+    assert first.message == 'Check that you mean "kubelet", and not "kubectl".'
+
+
+def test_fix_leaves_a_word_that_is_only_shown_for_review(cli, tmp_path):
+    (tmp_path / "confusible.toml").write_text('sets = [{words = ["kubectl", "kubelet"], sensitivity = "always"}]')
+    (tmp_path / "a.md").write_text(f"Run kubectl get pods. {SLIP}")
+    cli("fix", "--yes", "a.md")
+    assert (tmp_path / "a.md").read_text() == f"Run kubectl get pods. {SLIP.replace('then', 'than')}"
+
+
+def test_a_sets_sensitivity_is_its_own():
+    text = "The big dog ran. A large deal of time went by. It is a large mistake. My large brother is a big number."
+
+    def found(level):
+        return len(Checker({"sets": [{"words": ["big", "large"], "sensitivity": level}]}).check(text))
+
+    assert found("low") < found("high") < found("always") == 5
+
+
+def test_a_preferred_word_is_always_offered_and_never_flagged():
+    checker = Checker({"sets": [{"words": ["whitelist", "allowlist", "white list"], "prefer": "allowlist"}]})
+    findings = checker.check("Whitelist it. The allowlist is not a white list.")
+    assert fixes(findings) == [("Whitelist", "Allowlist"), ("white list", "allowlist")]
+    assert findings[0].message == 'Write "Allowlist" instead of "Whitelist" here.'
+    with pytest.raises(ConfusibleError, match="`prefer` must be one of the set's words"):
+        Checker({"sets": [{"words": ["whitelist", "allowlist"], "prefer": "passlist"}]})
+
+
+@pytest.mark.parametrize(
+    ("options", "warns"), [({}, True), ({"prefer": "customize"}, False), ({"sensitivity": "always"}, False)]
+)
+def test_a_member_that_cannot_be_judged_gets_a_warning_that_says_what_to_do(tmp_path, options, warns):
+    layer = Layer({"sets": [{"words": ["customize", "kustomyze"], **options}]}, tmp_path)
+    messages = [problem.message for problem in load_engine(layer.applied(Settings(), None))[1]]
+    assert ['sensitivity = "always"' in message and "`prefer`" in message for message in messages] == [True] * warns
+
+
+@pytest.fixture(params=["full", "compact"])
+def with_model(request, tmp_path):
+    def checker(sentences):
+        model = build(tmp_path / "full", sentences)
+        write_compact(model, tmp_path / "compact", (1, 1, 1, 1))
+        return Checker({"models": [str(tmp_path / request.param)]})
+
+    return checker
+
+
+def test_a_sentence_does_not_vouch_for_itself_however_often_it_is_copied(checker, with_model):
+    slips = [SLIP, OTHER_SLIP, "You will recieve an answer soon.", "We want be sure that the file is saved."]
+    text = " ".join(slips)
+    assert fixes(with_model(slips * 8).check(text)) == fixes(checker.check(text)) and len(checker.check(text)) == 4
+
+
+def test_a_teams_jargon_is_left_alone(checker, with_model):
+    text = "You will recieve an answer soon."
+    uses = ["Call recieve once a day.", "The recieve step is slow.", "We run recieve last.", "Nobody likes recieve."]
+    assert checker.check(text) and not with_model(uses).check(text)

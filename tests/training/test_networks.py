@@ -1,0 +1,88 @@
+import numpy as np
+import pytest
+
+torch = pytest.importorskip("torch", reason="needs the `train` extra")
+
+from confusible._candidates.candidate import AGAIN, Candidate  # noqa: E402
+from confusible._model.container import open_container, write_container  # noqa: E402
+from confusible._model.vocabulary import Vocabulary  # noqa: E402
+from confusible._networks.fitted import Fitted  # noqa: E402
+from confusible._networks.predictor import Predictor  # noqa: E402
+from confusible._networks.tagger import TAGS, Tagger  # noqa: E402
+from confusible._tokens import tokenize  # noqa: E402
+from lexicon.training import examples, fitting, learning, planting, predictor, sentences, tagger  # noqa: E402
+from lexicon.training.corpus import Corpus  # noqa: E402
+from lexicon.training.pairs import Kind  # noqa: E402
+from tests.support import choices_in  # noqa: E402
+
+SENTENCES = ["It is older than the hills.", "We ate and then we left.", "She is taller than me.", "And then it rained."]
+
+
+@pytest.fixture
+def corpus(monkeypatch):
+    for module in (examples, learning, planting, sentences):
+        monkeypatch.setattr(module, "ROWS", 2)
+    for module in (predictor, tagger):
+        for name in ("_WIDTH", "_STATE", "_HIDDEN"):
+            monkeypatch.setattr(module, name, 16)
+    monkeypatch.setattr(learning, "_MATRIX_RATE", 0.05)
+    monkeypatch.setattr(learning, "_CHECKPOINT_STEPS", 5)
+    tokens = tokenize(SENTENCES * 30)
+    return Corpus(tokens.words.texts, tokens.ids, tokens.shapes, {"docs-a.txt": len(tokens) - 1})
+
+
+@pytest.fixture
+def tiny(corpus):
+    return examples.Examples(corpus, corpus.counts | {"": len(corpus.ids)}, {("then", "than"): Kind("confusible")}, 1)
+
+
+def test_numpy_runs_the_predictor_that_pytorch_learned(tiny, tmp_path):
+    predictor.export(predictor.train(tiny, tmp_path / "checkpoint", 60, seed=1), tiny, tmp_path / "weights")
+    learned = Predictor(open_container(tmp_path / "weights"))
+    assert np.argmax(learned.scores(choices_in("It is older then the hills.", "then", "than"))[0]) == 1
+    assert np.argmax(learned.scores(choices_in("We ate and then we left.", "then", "than"))[0]) == 0
+
+
+def test_the_tagger_learns_where_slips_were_planted(corpus, tmp_path):
+    slips = [(("then",), ("than",), "confusible"), ((), ("is",), "missing-word")]
+    slips += [(("the",), (), "extra-word"), ((AGAIN,), (), "extra-word")]
+    planter = planting.Planter(corpus, Vocabulary.of(corpus.words), [Candidate(*one, -1.0) for one in slips], 1)
+    tagger.export(tagger.train(planter, tmp_path / "checkpoint", 150, seed=1), planter, tmp_path / "weights")
+    learned = Tagger(open_container(tmp_path / "weights"))
+    for text, word, tag in (
+        ("She is taller then me.", "then", "swap"),
+        ("It older than the hills.", "older", "missing"),
+    ):
+        tokens = tokenize([text])
+        odds = learned.odds(tokens)
+        place, best = np.unravel_index(odds.argmax(), odds.shape)
+        assert (tokens.written(place), TAGS[best]) == (word, tag)
+
+
+def test_training_resumes_exactly(tiny, tmp_path, monkeypatch):
+    straight = predictor.train(tiny, tmp_path / "straight", 10, seed=1)
+    with monkeypatch.context() as patch, pytest.raises(ZeroDivisionError):
+        batch = tiny.batch
+        patch.setattr(tiny, "batch", lambda number: batch(number) if number < 14 else 1 / 0)
+        predictor.train(tiny, tmp_path / "stopped", 10, seed=1)
+    assert torch.load(tmp_path / "stopped")["step"] == 5
+    resumed = predictor.train(tiny, tmp_path / "stopped", 10, seed=1).state_dict()
+    assert all(torch.equal(weight, resumed[name]) for name, weight in straight.state_dict().items())
+
+
+def test_a_saved_function_finds_its_features_by_name(tmp_path):
+    inputs = np.random.default_rng(1).normal(5, 3, (2_000, 2))
+    wanted = torch.from_numpy(np.abs(inputs[:, 0] - 5) - inputs[:, 1]).float()
+
+    def loss(scores, rows):
+        return (scores - wanted[rows]).square().mean()
+
+    parts = [
+        fitting.fit_network(["bent", "straight"], inputs, loss, fitting.Plan((16, 8), 100, 0), seed) for seed in (1, 2)
+    ]
+    with write_container(tmp_path / "weights", "scorer") as writer:
+        fitting.rescaled(fitting.mean_of(parts), 1, 2).save(writer, "both")
+    features = {"straight": inputs[:, 1], "unused": inputs[:, 1], "bent": inputs[:, 0]}
+    found = Fitted.load(open_container(tmp_path / "weights"), "both")(features)
+    assert found == pytest.approx(1 + parts[0](features) + parts[1](features), abs=1e-3)
+    assert np.abs((found - 1) / 2 - wanted.numpy()).mean() < 0.3
