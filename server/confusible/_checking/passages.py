@@ -12,7 +12,7 @@ from confusible._tokens import EDGE_ID, HIDDEN, PLACEHOLDER, SYMBOL, Tokens, tok
 
 _LONGEST_WHOLE = 700  # characters. A longer paragraph is checked in parts, so that a keystroke costs only its part
 _SHORTEST_PART = 60
-_SENTENCE_END = re.compile(r"""(?:(?<=[a-z]{3}[.!?])(?<![A-Z][a-z]{3}\.)|(?<=[a-z][.!?]["”’)]))\s+(?=["“(]?[A-Z])""")
+_SENTENCE_END = re.compile(r"""[.!?](?:(?<=[a-z]{3}.)(?<![A-Z][a-z]{3}\.)|(?<=[a-z].)["”’)])\s+(?=["“(]?[A-Z])""")
 _QUOTES = ('"', "'")
 
 

@@ -85,12 +85,18 @@ def _check_alone(job: Job, progress: Progress | None = None) -> Checked:
         checked = _read(job, may_wait=progress is not None)
         draft, text = _draft(checked), _masked(checked)
         mapper = partial(spread, partial(_examine, job.settings), size=len(text) if progress else 0)
-        for read in draft.advance(text, mapper=mapper):
+        for read in draft.advance(text, _even_batch(len(text)) if progress else BATCH, mapper):
             if progress and read:
                 progress.show(f"{job.name}: {100 * read[-1].start // len(text)}%")
         return _finished(checked, draft, text)
     except ConfusibleError as error:
         return _failed(job, error)
+
+
+def _even_batch(size: int) -> int:
+    """Characters in a batch, so that each worker gets as many batches."""
+    workers = workers_for(size)
+    return size // (workers * (1 + size // (workers * BATCH))) + 1
 
 
 def _check_together(jobs: list[Job]) -> list[Checked]:

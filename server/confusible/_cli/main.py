@@ -1,6 +1,7 @@
 """Parse the command line and run a subcommand. Each is imported only when it is asked for."""
 
 import argparse
+import gc
 import io
 import os
 import signal
@@ -54,6 +55,7 @@ def run() -> NoReturn:
             stream.reconfigure(
                 encoding=encoding, errors="surrogateescape" if stream is sys.stdin else "backslashreplace"
             )
+    gc.set_threshold(50_000)  # importing and checking make many small objects and few cycles
     signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))  # so that partial files are removed
     try:
         status = main()
@@ -66,4 +68,5 @@ def run() -> NoReturn:
     except OSError as error:
         complain(str(error))
         status = 2
+    gc.freeze()  # or Python looks for cycles among all that is about to go anyway
     sys.exit(status)

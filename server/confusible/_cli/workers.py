@@ -1,6 +1,5 @@
 """Spread work over the cores."""
 
-import gc
 import os
 import signal
 import sys
@@ -31,7 +30,6 @@ def workers_for(size: int) -> int:
 
 def tune_memory() -> None:
     """For a process that checks much text and then ends."""
-    gc.set_threshold(200_000)  # checking makes many small objects and few cycles
     np.empty(30 << 20, np.uint8)  # once glibc has freed a block this large, it keeps smaller ones for the next batch
 
 

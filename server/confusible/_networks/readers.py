@@ -50,14 +50,13 @@ class _Reader:
         driven += self._bias
         return np.asarray(driven)
 
-    def states(self, driven: Floats, inputs: Ints, lengths: Ints) -> Floats:
-        """[input, unit] the state after each input. `inputs` has each lane's in turn, and `lengths` falls."""
-        origins, found = np.cumsum(lengths) - lengths, np.empty((len(inputs), self.size), np.float32)
-        state = cell = np.zeros((len(lengths), self.size), np.float32)
-        for step, active in enumerate(np.searchsorted(-lengths, -np.arange(lengths[0])).tolist()):
-            places = origins[:active] + step
-            gates = driven.take(inputs[places], axis=1)
-            if step:
+    def states(self, driven: Floats, inputs: Ints, origins: Ints, lanes: Ints) -> Floats:
+        """[input, unit] the state after each input. Step n has `lanes[n]` inputs from `origins[n]`. `lanes` falls."""
+        found = np.empty((len(inputs), self.size), np.float32)
+        state = cell = np.zeros((lanes[0], self.size), np.float32)
+        for origin, active in zip(origins.tolist(), lanes.tolist(), strict=True):
+            gates = driven.take(inputs[origin : origin + active], axis=1)
+            if origin:
                 gates += state[:active] @ self._from_state
             enter, keep, new, leave = np.tanh(gates, out=gates)
             cell = cell[:active]
@@ -66,11 +65,11 @@ class _Reader:
             for term in (keep, enter, new):
                 cell += term
             cell *= 0.5
-            state = np.tanh(cell)
+            state = np.tanh(cell, out=found[origin : origin + active])
             leave *= state
             state += leave
             state *= 0.5
-            found[places] = snap(state)
+            snap(state)
         return found
 
 
@@ -111,6 +110,9 @@ class Readers:
         driven, offsets = reader.drive(snap(vectors)), np.append(0, np.cumsum(lengths))
         for first in range(0, len(begins), _LANES):
             group = lengths[first : first + _LANES]
-            states = reader.states(driven, inputs[offsets[first] : offsets[first + len(group)]], group)
+            lanes = np.searchsorted(-group, -np.arange(group[0]))  # by step
+            firsts = np.cumsum(lanes) - lanes
+            by_step = offsets[first + expand_ranges(0 * lanes, lanes)] + np.repeat(np.arange(len(lanes)), lanes)
             wanted = np.flatnonzero(lane_of // _LANES == first // _LANES)
-            found[wanted] = states[offsets[lane_of[wanted]] - offsets[first] + steps[wanted]]
+            states = reader.states(driven, inputs[by_step], firsts, lanes)
+            found[wanted] = states.take(firsts[steps[wanted]] + lane_of[wanted] - first, axis=0)
