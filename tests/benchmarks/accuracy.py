@@ -1,6 +1,6 @@
 """Accuracy beside Harper, and the plot of docs/accuracy.md: `python -m tests.benchmarks.accuracy FOLDER`.
 
-The folder has slips-*.jsonl and clean-*.txt, and may have real files under markup/.
+The folder has commits.jsonl, slips-*.jsonl and clean-*.txt, and may have real files under markup/.
 """
 
 import json
@@ -20,52 +20,64 @@ from confusible._language import ENGLISH, english
 from confusible._prose.formats import format_of_path
 from confusible._prose.items import Paragraph
 from confusible._prose.reading import reader
-from confusible._tokens import fold
+from confusible._settings.schema import RULES
+from confusible._tokens import phrase_tokens
 from tests.support import ROOT
 
 SLIPS = {"than": "then", "from": "form", "their": "there", "your": "you", "its": "it's", "not": "note", "and": "an"}
 SLIPS |= {"which": "witch", "where": "were", "with": "wit", "whether": "weather", "two": "too", "can": "cam"}
+TABLE = english().table
+EVERY_PAIR = TABLE.select(RULES, -200, listed=True)
+
+
+def rule_for(written, meant):
+    """Which of Confusible's rules could put `meant` for `written`, if any."""
+    written, meant = list(phrase_tokens(written)), list(phrase_tokens(meant))
+    if len(meant) == 1 and written == meant * 2:
+        return "extra-word"
+    for end in (0, -1):
+        while written and meant and written[end] == meant[end]:
+            del written[end], meant[end]
+    pairs = TABLE.beginning_with(written[0], EVERY_PAIR) if written and meant else TABLE.small_words
+    return next((one.rule for one in pairs if (one.written, one.meant) == (tuple(written), tuple(meant))), None)
 
 
 def harper_outcomes(samples):
-    """Harper's findings that put real words for real words, by the pairs that Confusible's rules cover."""
-    linter, table = harper.Linter(), english().table
-    every = table.select(("confusible", "neighbour", "split-join"), -200, listed=True)
-
-    def is_real_word_fix(text, start, end, fix):
-        written, meant = fold(text[start:end]).split(), fold(fix).split()
-        while len(written) > 1 and len(meant) > 1 and written[0] == meant[0]:
-            del written[0], meant[0]
-        while len(written) > 1 and len(meant) > 1 and written[-1] == meant[-1]:
-            del written[-1], meant[-1]
-        pairs = table.beginning_with(written[0], every) if written else ()
-        return any((one.written, one.meant) == (tuple(written), tuple(meant)) for one in pairs)
-
+    """Harper's findings that fix a slip, and its wrong ones that make a change of a sort that Confusible makes."""
+    linter = harper.Linter()
     for sample in samples:
         for row in sample.rows:
             seen = set()
             for lint in linter.lint(row.text, language="markdown"):
-                start, end = lint.span.start, lint.span.end
-                fix = next((one.replacement_text for one in lint.suggestions), None)
-                fixed = row.fixed_by(start, end, fix) if fix else None
-                if fixed and fixed not in seen:
-                    seen.add(fixed)
-                    yield Outcome(0, sample.name, fixed.kind)
-                elif not fixed and fix and is_real_word_fix(row.text, start, end, fix) and not row.excuses(start, end):
-                    yield Outcome(0, sample.name, None)
+                start, end, written = lint.span.start, lint.span.end, row.text[lint.span.start : lint.span.end]
+                for fix in (replacement(written, one) for one in lint.suggestions[:1]):
+                    fixed, rule = row.fixed_by(start, end, fix), rule_for(written, fix)
+                    if fixed and fixed not in seen:
+                        seen.add(fixed)
+                        yield Outcome(0, sample.name, fixed.kind, rule)
+                    elif not fixed and rule and not row.excuses(start, end):
+                        yield Outcome(0, sample.name, None, rule)
+
+
+def replacement(written, suggestion):
+    text = suggestion.replacement_text or ""
+    return written + text if suggestion.kind == harper.SuggestionKind.INSERT_AFTER else text
 
 
 def plot(ours, theirs):
     figure = Figure(figsize=(7, 4), dpi=110, layout="constrained")
     axes = figure.subplots()
-    curve = ours["recall_by_alarms"]
+    curve = ours["recall_by_alarms"]["commits"]
     axes.plot(list(map(float, curve)), [100 * recall for recall in curve.values()], label="Confusible, cross-validated")
-    for name, point, colour in [*((*level, "C0") for level in ours["sensitivities"].items()), ("Harper", theirs, "C3")]:
-        place = point["alarms_per_10k"], 100 * point["recall"]
-        axes.plot(*place, "o", color=colour)
-        axes.annotate(name, place, xytext=(6, -12), textcoords="offset points")
+    points = [(name, one["alarms_per_10k"], one["commits"], "C0") for name, one in ours["sensitivities"].items()]
+    for name, alarms, figures, colour in [*points, ("Harper", theirs["alarms_per_10k"], theirs, "C3")]:
+        axes.plot(alarms, 100 * figures["recall"], "o", color=colour)
+        axes.annotate(name, (alarms, 100 * figures["recall"]), xytext=(6, -12), textcoords="offset points")
     axes.set(
-        xlabel="false alarms per 10,000 words of edited prose", ylabel="real slips fixed, %", xlim=0, ylim=(0, 100)
+        xlabel="false alarms per 10,000 words of edited prose",
+        ylabel="slips of commits fixed, %",
+        xlim=0,
+        ylim=(0, 100),
     )
     axes.grid(alpha=0.3)
     axes.legend(loc="upper left")
@@ -111,8 +123,12 @@ def main(folder):
     tally = planted_in_markup(checker, sorted(filter(format_of_path, folder.glob("markup/*/*"))))
     for format in sorted({format for format, _ in tally}):
         print(format, *(f"{name} {tally[format, name]}" for name in ("planted", "markup", "plain")), sep=", ")
-    theirs = Tally(samples, list(harper_outcomes(samples))).figures()
-    print("Harper:", theirs)
+    commits = read_samples([folder / "commits.jsonl"])
+    found = list(harper_outcomes([*samples, *commits]))
+    for measured in (samples, [*commits, *clean]):
+        names = [sample.name for sample in measured]
+        theirs = Tally(measured, [one for one in found if one.sample in names]).figures()
+        print("Harper on", ", ".join(names), theirs)
     plot(json.loads((ENGLISH / "figures.json").read_text()), theirs)
 
 

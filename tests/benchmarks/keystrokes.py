@@ -72,7 +72,9 @@ def in_the_middle(client, words, chance):
     before, keys, after = (" ".join(part) for part in (words[:start], words[start:end], words[end:]))
     parts = (f"{before} ", f"{keys} ", after) if chance.random() < 0.5 else (before, f" {keys}", f" {after}")
     first, *screens, saved = typed(client, *parts)
-    return end - start, set(chain(*screens)) - {*first, *saved}
+    # The gap may have made a slip, as in "the the". Its squiggle is no new one when a space is typed into it.
+    seen = {one._replace(text=" ".join(one.text.split())) for one in chain(*screens)}
+    return end - start, seen - {*first, *saved}
 
 
 def with_a_pause(client, words, chance):

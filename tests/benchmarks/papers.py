@@ -3,7 +3,7 @@
 import sys
 
 from confusible._cli.main import main
-from confusible._scoring.bigram_trigram import BigramTrigram
+from confusible._scoring.published.bigram_trigram import BigramTrigram
 from confusible._settings.schema import DISCOUNTS
 
 PUBLISHED = ["then,than", "its,it's", "your,you're", "their,there,they're", "refugees,effect"]

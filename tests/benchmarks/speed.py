@@ -1,6 +1,7 @@
-"""Speed and memory beside Harper, in one run: `python -m tests.benchmarks.speed [TEXT_FILE...]`.
+"""Speed and memory beside Harper, in one run: `python -m tests.benchmarks.speed [--beside COMMAND] [TEXT_FILE...]`.
 
 The files have blank lines between paragraphs. Without any, the text is the docstrings of Python's own library.
+COMMAND is another release's `confusible`, to be timed in the same run.
 """
 
 import argparse
@@ -139,21 +140,24 @@ def growth(folder, small, large):
     return once(large) / once(small)
 
 
-def main(files, folder):
+def main(files, other, folder):
     paragraphs = paragraphs_of(files)
     small, large = first_words(paragraphs, 10_000), first_words(paragraphs, 100_000)
     words, file = len(large.split()), folder / "large.md"
     file.write_text(large, encoding="utf-8")
 
-    # The two take turns, so that a busy spell slows both.
-    rounds = [(seconds([*COMMAND, "check", file]), seconds([sys.executable, "-c", HARPER, file], 1)) for _ in range(3)]
-    for ours, harper in sorted(rounds, key=lambda times: times[1] / times[0]):
-        print(f"check: {words / ours:,.0f} words/s, Harper {words / harper:,.0f}: {harper / ours:.1f} times")
+    peers = {"Harper": ([sys.executable, "-c", HARPER, file], 1)} | (
+        {other: ([other, "check", file], 5)} if other else {}
+    )
+    for _ in range(3):  # they take turns, so that a busy spell slows all
+        ours, theirs = seconds([*COMMAND, "check", file]), {name: seconds(*peer) for name, peer in peers.items()}
+        beside = (f"{name} {words / time:,.0f}: {time / ours:.2f} times" for name, time in theirs.items())
+        print(f"check: {words / ours:,.0f} words/s", *beside, sep="; ")
     near, far = latency(small), latency(large)
     print(f"keystroke p95: {1000 * near:.1f} ms at 10k words, {1000 * far:.1f} ms at 100k: {far / near:.1f} times")
-    source = Path(argparse.__file__).read_text(encoding="utf-8")
-    comment, code = latency(source, "python", after=" *# "), latency(source, "python", 140, after=" *return ")
-    print(f"in argparse.py: {1000 * comment:.1f} ms in comments, {1000 * code:.0f} in code")
+    apart = first_words(paragraphs, 2_000)
+    short, long = (latency(text, count=560) for text in (apart, apart.replace("\n\n", "\n")))
+    print(f"2,000 words: {1000 * short:.1f} ms in short paragraphs, {1000 * long:.1f} in one: {long / short:.1f} times")
     imports = seconds([sys.executable, "-c", "import numpy, pygls.lsp.server"], runs=9)
     first = statistics.median(start_up() for _ in range(9))
     print(f"first diagnostics: {first:.2f} s, importing pygls and numpy {imports:.2f} s: {first / imports:.2f} times")
@@ -169,5 +173,9 @@ def main(files, folder):
 
 
 if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("files", nargs="*")
+    parser.add_argument("--beside", metavar="COMMAND")
+    given = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
-        main(sys.argv[1:], Path(scratch))
+        main(given.files, given.beside, Path(scratch))
