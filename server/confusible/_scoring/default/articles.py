@@ -14,7 +14,7 @@ _FIRST_PART = re.compile(r"[\d,]+|[A-Z]+(?![a-z])|[A-Za-z][a-z]*")  # of a numbe
 _SPOKEN_WITH_A_VOWEL = re.compile(r"8|1[18](?:,?\d{3})*(?!\d)")  # eight, eleven, eighteen thousand
 _SPOKEN_EITHER_WAY = re.compile(r"1[18]\d\d$|0")  # a thousand eight hundred, or eighteen hundred; zero, or oh
 _PRONOUNCEABLE = re.compile(r"[fhlmnrs][aeiouy]|(?:f[lr]|s[chklmnptw]|s[cpt][hlr]|squ|rh)[aeiouy]")
-_SURELY_A_VOWEL = re.compile(r"[aio]|e(?![uw])|un[^ai]|u[^aeiouy]{2}")
+_SURELY_A_VOWEL = re.compile(r"[aio]|e(?![uw])|un[^ai]")  # any other u may be spelled out: urllib
 _ENOUGH_USES, _RARE_SHARE = 8, 0.12  # for the corpus to say how a word is read, and to call the other reading a slip
 _SKIPPED = ('"', "'", "(")
 
