@@ -88,7 +88,8 @@ def _cases(
     assert isinstance(method, Combined)
     tokens = tokens_of(passages)
     known, style = engine.language.know_each(tokens), style_of(engine.language, tokens, passages)
-    for evidence in filter(None, map(method.evidence, engine.choices(tokens, engine.eligible(tokens, passages)))):
+    choices = engine.choices(tokens, engine.eligible(tokens, passages))
+    if choices and (evidence := method.evidence(choices)):
         choices, kept, facts = evidence.choices, [], []
         allowances = allowance(engine.language, choices, style)
         for at in np.flatnonzero(choices.written != np.arange(len(choices))).tolist():

@@ -121,6 +121,12 @@ class Tokens:
     texts: Sequence[str]  # [paragraph]
     code_words: dict[tuple[int, int], str] = field(default_factory=dict)  # of placeholders, by paragraph and offset
 
+    @classmethod
+    def without_text(cls, words: Words, ids: Ints, shapes: Ints) -> "Tokens":
+        """Enough for the networks to read. These have no offsets."""
+        none = np.zeros(len(ids), np.int64)
+        return cls(words, ids, shapes, none, none, none, none > 0, ())
+
     def __len__(self) -> int:
         return len(self.ids)
 
@@ -132,6 +138,11 @@ class Tokens:
         wanted = np.zeros(len(self.words), bool)
         wanted[self.words.numbers(words)] = True
         return wanted[self.ids]
+
+    def followed_by(self, other: "Tokens") -> "Tokens":
+        """The sentences of both, without their text. They share an edge, and must share their `words`."""
+        ids, shapes = np.append(self.ids, other.ids[1:]), np.append(self.shapes, other.shapes[1:])
+        return Tokens.without_text(self.words, ids, shapes)
 
     @cached_property
     def shouted(self) -> Flags:

@@ -56,6 +56,19 @@ class Alternatives:
     def __iter__(self) -> Iterator[Candidate]:
         return map(self.candidate, range(len(self.ids)))
 
+    def followed_by(self, other: "Alternatives") -> "Alternatives":
+        count = len(self.ids)
+        ids = np.full((count + len(other.ids), max(self.ids.shape[1], other.ids.shape[1])), ABSENT)
+        ids[:count, : self.ids.shape[1]], ids[count:, : other.ids.shape[1]] = self.ids, other.ids
+        return Alternatives(
+            lambda at: self.candidate(at) if at < count else other.candidate(at - count),
+            ids,
+            np.append(self.lengths, other.lengths),
+            np.append(self.priors, other.priors),
+            np.append(self.rules, other.rules),
+            np.append(self.own, other.own),
+        )
+
 
 @dataclass(frozen=True)
 class Choices:
@@ -146,11 +159,19 @@ class Choices:
             self, foci=self.foci[rows], starts=self.starts[rows], ends=self.ends[rows], which=self.which[rows]
         )
 
-    def applied(self) -> tuple[Tokens, Ints, Ints]:
-        """A sentence for each row, with its alternative put in, and [row] where that starts and ends.
+    def followed_by(self, other: "Choices") -> "Choices":
+        """The foci of both. They are in the same tokens, and neither is empty."""
+        return Choices(
+            self.tokens,
+            self.alternatives.followed_by(other.alternatives),
+            np.append(self.foci, other.foci + self.foci[-1] + 1),
+            np.append(self.starts, other.starts),
+            np.append(self.ends, other.ends),
+            np.append(self.which, other.which + len(self.alternatives.ids)),
+        )
 
-        These tokens have no text, and so no offsets.
-        """
+    def applied(self) -> tuple[Tokens, Ints, Ints]:
+        """A sentence for each row, with its alternative put in, and [row] where that starts and ends."""
         tokens, starts, ends = self.tokens, self.starts, self.ends
         before = np.minimum(starts - tokens.sentence_starts[starts] - 1, _REREAD)
         after = np.minimum(tokens.sentence_ends[starts] - ends, _REREAD)
@@ -169,8 +190,7 @@ class Choices:
         # The first word has the case of the one whose place it takes, but an added word never looks like a name.
         cased = ((before == 0) | ((ends > starts) & (self.lengths > 0))) & (shapes[new_starts] != SYMBOL)
         shapes[new_starts[cased]] = np.maximum(tokens.shapes[starts[cased]], LOWER)
-        none = np.zeros(len(ids), np.int64)
-        return Tokens(tokens.words, ids, shapes, none, none, none, none > 0, ()), new_starts, new_starts + self.lengths
+        return Tokens.without_text(tokens.words, ids, shapes), new_starts, new_starts + self.lengths
 
 
 def gather(tokens: Tokens, rivals_of: Callable[[str], Rivals], eligible: Flags) -> Choices:
@@ -181,7 +201,7 @@ def gather(tokens: Tokens, rivals_of: Callable[[str], Rivals], eligible: Flags) 
     candidates: list[Candidate] = []
     groups = np.zeros((len(texts), 2), np.int64)  # [word] its first alternative, and how many it has
     phrases = {}
-    for number in np.unique(ids).tolist():
+    for number in sorted(set(ids.tolist())):
         rivals = rivals_of(texts[number])
         if rivals.alone:
             groups[number] = len(candidates), len(rivals.alone)

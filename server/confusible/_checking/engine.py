@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import reduce
 
 import numpy as np
 
@@ -50,18 +51,19 @@ class Engine:
             passed_over |= foreign_tokens(tokens, self.language)
         return np.asarray(~passed_over)
 
-    def choices(self, tokens: Tokens, eligible: Flags, *, every_word: bool = False) -> list[Choices]:
+    def choices(self, tokens: Tokens, eligible: Flags, *, every_word: bool = False) -> Choices | None:
         """The foci for the method. With `every_word`, also those that its screen would dismiss unseen."""
         doubts, words = self.method.doubts(tokens), eligible & (tokens.shapes != SYMBOL) & (tokens.shapes != MIXED)
         found = self.candidates.choices(tokens, words, words if every_word else doubts.words)
-        return found + self.candidates.small_words(tokens, eligible & doubts.gaps, words & doubts.extras)
+        found += self.candidates.small_words(tokens, eligible & doubts.gaps, words & doubts.extras)
+        return reduce(Choices.followed_by, found) if found else None  # as one, so that a sentence is read once
 
     def judged(self, tokens: Tokens, passages: Sequence[Passage], *, every_word: bool = False) -> Iterator[Judged]:
         eligible = self.eligible(tokens, passages)
         style = style_of(self.language, tokens, passages)
-        if self.typos and len(choices := self.typos.choices(tokens, eligible)):
-            yield Judged(choices, self.typos.verdicts(choices), np.full(len(choices), self.typos.threshold))
-        for choices in self.choices(tokens, eligible, every_word=every_word):
+        if self.typos and len(typos := self.typos.choices(tokens, eligible)):
+            yield Judged(typos, self.typos.verdicts(typos), np.full(len(typos), self.typos.threshold))
+        if choices := self.choices(tokens, eligible, every_word=every_word):
             thresholds: Floats = self.method.thresholds(choices) + allowance(self.language, choices, style)
             verdicts, thresholds = decreed(choices, self.method.verdicts(choices), thresholds)
             if self.settings.disable_sets:

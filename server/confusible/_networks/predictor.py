@@ -23,19 +23,23 @@ class Predictor:
     def scores(self, choices: Choices) -> tuple[Floats, Flags]:
         """[row] the log probability of the alternative, and whether the predictor knows it at all."""
         fillers = self._fillers(choices)
-        contexts = self.contexts(choices.tokens, choices.starts[choices.firsts], choices.ends[choices.firsts])
+        contexts = self._contexts(choices.tokens, choices.starts[choices.firsts], choices.ends[choices.firsts])
         return self._scores(choices.spread(contexts), fillers), fillers != ABSENT
 
-    def fits(self, tokens: Tokens, places: Ints) -> Floats:
-        """[place] the log probability of the word that is there; 0 if it is no word that the predictor knows."""
+    def fits_and_contexts(self, tokens: Tokens, places: Ints, starts: Ints, ends: Ints) -> tuple[Floats, Floats]:
+        """Two answers for the cost of one reading.
+
+        [place] the log probability of the word that is there, or 0 if it is no word that the predictor knows; and
+        [gap, unit] what belongs in each gap.
+        """
         distinct, which = np.unique(places, return_inverse=True)
         fillers = self._readers.vocabulary.ids([tokens.words.texts[word] for word in tokens.ids[distinct].tolist()])
-        known, found = (fillers != ABSENT) & (tokens.shapes[distinct] != SYMBOL), np.zeros(len(distinct))
-        found[known] = self._scores(self.contexts(tokens, distinct[known], distinct[known] + 1), fillers[known])
-        return found[which]
+        known, fits = (fillers != ABSENT) & (tokens.shapes[distinct] != SYMBOL), np.zeros(len(distinct))
+        contexts = self._contexts(tokens, np.append(starts, distinct[known]), np.append(ends, distinct[known] + 1))
+        fits[known] = self._scores(contexts[len(starts) :], fillers[known])
+        return fits[which].reshape(places.shape), contexts[: len(starts)]
 
-    def contexts(self, tokens: Tokens, starts: Ints, ends: Ints) -> Floats:
-        """[gap, unit] what belongs in each gap."""
+    def _contexts(self, tokens: Tokens, starts: Ints, ends: Ints) -> Floats:
         values, gates = np.hsplit(self._gated(self._readers.read(tokens, starts, starts - 1, ends)), 2)
         hidden = values * gates * (np.tanh(gates * 0.5) + 1) * 0.5
         return self._final(np.maximum(self._residual(hidden), 0) + hidden)

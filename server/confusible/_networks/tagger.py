@@ -27,12 +27,18 @@ class Tagger:
 
     def odds(self, tokens: Tokens) -> Floats:
         """[token, tag] the log odds of the tag against `keep`, which itself gets `NO_DOUBT`."""
-        places = np.flatnonzero(tokens.ids != EDGE_ID)
-        scores, odds = self._final(self.readings(tokens, places)), np.full((len(tokens), len(TAGS)), NO_DOUBT)
-        odds[places, 1:] = np.maximum(scores[:, 1:] - scores[:, :1], NO_DOUBT)
-        return odds
+        return self.odds_and_readings(tokens, 0, np.zeros(0, np.int64))[0]
 
-    def readings(self, tokens: Tokens, places: Ints) -> Floats:
-        """[place, unit] the last hidden layer: what the tagger makes of the word in its sentence."""
-        hidden = self._hidden(self._readers.read(tokens, places, places, places))
-        return np.maximum(hidden, 0, out=hidden)
+    def odds_and_readings(self, tokens: Tokens, first: int, places: Ints) -> tuple[Floats, Floats]:
+        """Two answers for the cost of one reading.
+
+        The `odds` of the tokens from `first` on; and [place, unit] the last hidden layer, which is what the tagger
+        makes of the word in its sentence.
+        """
+        tagged = np.flatnonzero(tokens.ids[first:] != EDGE_ID)
+        wanted = np.append(places, tagged + first)
+        hidden = self._hidden(self._readers.read(tokens, wanted, wanted, wanted))
+        scores = self._final(np.maximum(hidden, 0, out=hidden)[len(places) :])
+        odds = np.full((len(tokens) - first, len(TAGS)), NO_DOUBT)
+        odds[tagged, 1:] = np.maximum(scores[:, 1:] - scores[:, :1], NO_DOUBT)
+        return odds, hidden[: len(places)]

@@ -72,27 +72,29 @@ def rereading(language: Language, choices: Choices, tags: Floats) -> Features:
     rows = np.flatnonzero(choices.written != np.arange(len(choices)))
     fixes = choices.take(rows)
     fixed, starts, ends = fixes.applied()
+    both, shift = tokens.followed_by(fixed), len(tokens) - 1  # so that each network is run once
+    starts, ends = np.array([fixes.starts, starts + shift]), np.array([fixes.ends, ends + shift])  # [version, fix]
+    opening, closing = both.sentence_starts[starts - 1], both.sentence_ends[ends]
+    near = np.array([starts + at if at < 0 else ends + at - 1 for at in _NEIGHBOURS]).clip(opening, closing)
+    beside = np.array([fixes.starts - 1, fixes.starts, fixes.ends])
+    beside = np.where(tokens.ids[beside] == EDGE_ID, fixes.starts, beside)
+
+    odds, readings = english.tagger.odds_and_readings(both, shift, beside.ravel())
+    fits, contexts = english.predictor.fits_and_contexts(both, near, fixes.starts, fixes.ends)
+
+    doubts = np.concatenate([tags, odds[1:]]).max(axis=1)
+    sentences = np.flatnonzero(both.ids == EDGE_ID)
+    in_sentence = np.maximum.reduceat(doubts, sentences)[sentences.searchsorted(opening)]
     found = {}
-    for name, text, first, end, odds in (
-        ("as written", tokens, fixes.starts, fixes.ends, tags),
-        ("once fixed", fixed, starts, ends, english.tagger.odds(fixed)),
-    ):
-        doubts, opening, closing = odds.max(axis=1), text.sentence_starts[first - 1], text.sentence_ends[end]
-        near = np.array([first + at if at < 0 else end + at - 1 for at in _NEIGHBOURS]).clip(opening, closing)
-        sentences = np.flatnonzero(text.ids == EDGE_ID)
-        found[f"doubt in the sentence {name}"] = np.maximum.reduceat(doubts, sentences)[sentences.searchsorted(opening)]
-        found[f"doubt here {name}"] = doubts[first]
-        fits = english.predictor.fits(text, near.ravel()).reshape(near.shape)
-        for offset, places, fit in zip(_NEIGHBOURS, near, fits, strict=True):
+    for version, name in enumerate(("as written", "once fixed")):
+        found[f"doubt in the sentence {name}"] = in_sentence[version]
+        found[f"doubt here {name}"] = doubts[starts[version]]
+        for offset, places, fit in zip(_NEIGHBOURS, near[:, version], fits[:, version], strict=True):
             found |= {f"doubt at {offset} {name}": doubts[places], f"fit at {offset} {name}": fit}
     for offset in _NEIGHBOURS:
         found[f"gain at {offset}"] = found[f"fit at {offset} once fixed"] - found.pop(f"fit at {offset} as written")
-    vectors = {f"{UNIT} of the predictor": english.predictor.contexts(tokens, fixes.starts, fixes.ends)}
-    beside = np.array([fixes.starts - 1, fixes.starts, fixes.ends])
-    readings = english.tagger.readings(tokens, np.where(tokens.ids[beside] == EDGE_ID, fixes.starts, beside).ravel())
-    vectors |= {
-        f"{UNIT} of the tagger {place}": units for place, units in zip(_READ, np.split(readings, 3), strict=True)
-    }
+    vectors = {f"{UNIT} of the predictor": contexts}
+    vectors |= {f"{UNIT} of the tagger {at}": units for at, units in zip(_READ, np.split(readings, 3), strict=True)}
     for name, units in vectors.items():
         found |= {f"{name}, {number}": values for number, values in enumerate(units.T)}
     features = {name: np.zeros(len(choices)) for name in found}
