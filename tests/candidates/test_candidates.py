@@ -106,3 +106,19 @@ def test_the_fast_path_gives_the_same_choices_as_the_general_one(checker):
         return sorted(zip(*facts, strict=True))
 
     assert rows(fast) == rows(general) and len(fast) > 100
+
+
+def test_choices_that_are_joined_get_the_verdicts_that_they_get_apart(checker):
+    tokens, engine = tokenize(["It is faster then the the old one, and we want see it."]), checker._engine
+    words = tokens.shapes > 0
+    [swaps], [small] = (
+        engine.candidates.choices(tokens, words, words),
+        engine.candidates.small_words(tokens, words, words),
+    )
+
+    def rows(choices):
+        candidates = map(choices.candidate, range(len(choices)))
+        return list(zip(choices.starts, choices.ends, candidates, engine.method.verdicts(choices), strict=True))
+
+    assert rows(swaps.followed_by(small)) == rows(swaps) + rows(small)
+    assert all(max(row[-1] for row in rows(choices)) > 0 for choices in (swaps, small))
