@@ -16,6 +16,12 @@ def expand_ranges(starts: Ints, lengths: Ints) -> Ints:
     return shifts + np.arange(len(shifts))
 
 
+def renumbered(values: Ints) -> tuple[Ints, Ints]:
+    """What `np.unique` gives with `return_inverse`, without sorting. For small numbers, none negative."""
+    present = np.bincount(values) > 0
+    return np.flatnonzero(present), (np.cumsum(present) - 1)[values]
+
+
 def run_starts(values: Ints) -> Ints:
     """The index at which each run of equal values begins."""
     begins = np.ones(len(values), bool)

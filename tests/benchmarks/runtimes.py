@@ -55,14 +55,15 @@ def seconds(work):
     return min(once() for _ in range(5))
 
 
-def measure(name, folder):
+def measure(name, layer, folder):
     weights, chance = open_container(ENGLISH / f"{name}.weights"), random.Random(1)
-    readers, session = Readers(weights), session_for(weights, folder)
+    readers, session = Readers(weights, layer), session_for(weights, folder)
     words = chance.sample([word for word in readers.vocabulary.words() if word.isalpha()], 3_000)
     tokens = tokenize([" ".join(chance.choices(words, k=WORDS)) for _ in range(BATCHES * SENTENCES)])
-    places = np.flatnonzero(tokens.ids != EDGE_ID)
+    edges = np.flatnonzero(tokens.ids == EDGE_ID)
+    firsts, lasts = edges[:-1] + 1, edges[1:] - 1  # only the far ends are asked for, so the next layer costs little
     inputs = rows(weights, "inputs")[np.random.default_rng(1).integers(3_000, size=(BATCHES, WORDS + 1, SENTENCES))]
-    ours = seconds(lambda: readers.read(tokens, places, places, places))
+    ours = seconds(lambda: readers.read(tokens, firsts, lasts, firsts))
     theirs = seconds(lambda: [session.run(None, {"x": batch}) for batch in inputs])
     together, alone = (session.run(None, {"x": inputs[0, :, :count]})[0][:, :, 0] for count in (SENTENCES, 1))
     print(f"{name}: onnxruntime is {ours / theirs:.1f} times as fast", end="; ")
@@ -71,5 +72,5 @@ def measure(name, folder):
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
-        for network in ("tagger", "predictor"):
-            measure(network, Path(scratch))
+        for network in (("tagger", "hidden"), ("predictor", "gated")):
+            measure(*network, Path(scratch))

@@ -17,8 +17,8 @@ from confusible._tokens import SYMBOL, Tokens
 
 class Predictor:
     def __init__(self, weights: Container) -> None:
-        self._weights, self._readers = weights, Readers(weights)
-        self._gated, self._residual, self._final = (Layer(weights, name) for name in ("gated", "residual", "final"))
+        self._weights, self._readers = weights, Readers(weights, "gated")
+        self._residual, self._final = Layer(weights, "residual"), Layer(weights, "final")
 
     def scores(self, choices: Choices) -> tuple[Floats, Flags]:
         """[row] the log probability of the alternative, and whether the predictor knows it at all."""
@@ -40,7 +40,7 @@ class Predictor:
         return fits[which].reshape(places.shape), contexts[: len(starts)]
 
     def _contexts(self, tokens: Tokens, starts: Ints, ends: Ints) -> Floats:
-        values, gates = np.hsplit(self._gated(self._readers.read(tokens, starts, starts - 1, ends)), 2)
+        values, gates = np.hsplit(self._readers.read(tokens, starts, starts - 1, ends), 2)
         hidden = values * gates * (np.tanh(gates * 0.5) + 1) * 0.5
         return self._final(np.maximum(self._residual(hidden), 0) + hidden)
 

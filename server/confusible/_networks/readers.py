@@ -5,9 +5,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from confusible._arrays import Floats, Ints, expand_ranges
+from confusible._arrays import Floats, Ints, renumbered
 from confusible._model.container import Container
 from confusible._model.vocabulary import ABSENT, Vocabulary
+from confusible._networks.lanes import Lanes
 from confusible._networks.weights import on_grid, rows, snap
 from confusible._tokens import HIDDEN, LOWER, SHAPES, Tokens
 
@@ -15,8 +16,7 @@ from confusible._tokens import HIDDEN, LOWER, SHAPES, Tokens
 ANY_WORD = 0
 SPARE_ROWS = 2048
 
-_REACH, _BLOCK = 16, 48  # reading begins at the sentence's edge, or this far before a token's block of tokens
-_LANES = 192  # stretches read side by side: enough for fast products, and few enough to stay in the cache
+_SHARED_STEPS = 2  # many stretches open alike: with an edge, and then a full stop or a common word
 
 
 def ending_row(word: str) -> int:
@@ -50,14 +50,19 @@ class _Reader:
         driven += self._bias
         return np.asarray(driven)
 
-    def states(self, driven: Floats, inputs: Ints, origins: Ints, lanes: Ints) -> Floats:
-        """[input, unit] the state after each input. Step n has `lanes[n]` inputs from `origins[n]`. `lanes` falls."""
+    def states(self, driven: Floats, inputs: Ints, sizes: Ints) -> Floats:
+        """[input, unit] the state after each input. They are in order of step, and step n has `sizes[n]` lanes."""
         found = np.empty((len(inputs), self.size), np.float32)
-        state = cell = np.zeros((lanes[0], self.size), np.float32)
-        for origin, active in zip(origins.tolist(), lanes.tolist(), strict=True):
+        state = cell = np.zeros((sizes[0], self.size), np.float32)
+        origin, opening = 0, inputs  # [lane] a number that is the same for lanes that have read the same so far
+        for step, active in enumerate(sizes.tolist()):
             gates = driven.take(inputs[origin : origin + active], axis=1)
-            if origin:
+            if step > _SHARED_STEPS:
                 gates += state[:active] @ self._from_state
+            elif step:
+                _, once, opening = np.unique(opening[:active], return_index=True, return_inverse=True)
+                gates += (state[once] @ self._from_state).take(opening, axis=1)
+                opening = opening * driven.shape[1] + inputs[origin : origin + active]
             enter, keep, new, leave = np.tanh(gates, out=gates)
             cell = cell[:active]
             keep *= cell
@@ -70,49 +75,48 @@ class _Reader:
             state += leave
             state *= 0.5
             snap(state)
+            origin += active
         return found
 
 
 class Readers:
-    def __init__(self, weights: Container) -> None:
+    """The two LSTMs, and the layer that takes their states."""
+
+    def __init__(self, weights: Container, layer: str) -> None:
         self.vocabulary = Vocabulary(weights.arrays["vocabulary"])
-        self._weights, self._shapes = weights, rows(weights, "shapes")
+        self._weights, self._shapes, self._bias = weights, rows(weights, "shapes"), weights.arrays[f"{layer}.bias"]
         self._readers = {1: _Reader(weights, "left"), -1: _Reader(weights, "right")}
+        # Each side's half is applied while its states are still in the cache.
+        self._halves = dict(zip((1, -1), np.vsplit(on_grid(rows(weights, layer).T), 2), strict=True))
 
     def read(self, tokens: Tokens, within: Ints, lefts: Ints, rights: Ints) -> Floats:
-        """[wanted, unit] the left reader's state after `lefts`, then the right reader's after `rights`.
+        """[wanted, unit] the layer's output for the left reader's state after `lefts` and the right's after `rights`.
 
         `within` is a token of each one's sentence, other than its edges.
         """
-        size = self._readers[1].size
-        found = np.empty((len(within), 2 * size), np.float32)
-        if len(within):
-            self._read(1, tokens, tokens.sentence_starts[within], lefts, found[:, :size])
-            self._read(-1, tokens, tokens.sentence_ends[within], rights, found[:, size:])
+        if not len(within):
+            return np.zeros((0, len(self._bias)), np.float32)
+        left, right = Lanes(1, tokens.sentence_starts[within], lefts), Lanes(-1, tokens.sentence_ends[within], rights)
+        vectors, inputs = self._vectors(tokens, np.append(left.places, right.places))
+        found = self._share(left, vectors, inputs[: len(left.places)])
+        found += self._share(right, vectors, inputs[len(left.places) :])
+        found += self._bias
         return found
 
-    def _read(self, direction: int, tokens: Tokens, edges: Ints, lasts: Ints, found: Floats) -> None:
-        """Tokens share a lane of reading. Where a lane begins depends on the sentence alone."""
-        origins = edges + direction * np.maximum((lasts - edges) * direction // _BLOCK * _BLOCK - _REACH, 0)
-        steps = (lasts - origins) * direction
-        begins, lane_of = np.unique(origins, return_inverse=True)
-        lengths = np.zeros(len(begins), np.int64)
-        np.maximum.at(lengths, lane_of, steps + 1)
-        order = np.argsort(-lengths, kind="stable")
-        begins, lengths, lane_of = begins[order], lengths[order], np.argsort(order)[lane_of]
-
-        places = direction * expand_ranges(direction * begins, lengths)
+    def _vectors(self, tokens: Tokens, places: Ints) -> tuple[Floats, Ints]:
+        """The distinct input vectors, and [place] which it has."""
         shapes = np.where(tokens.shouted[places], LOWER, tokens.shapes[places])  # the corpus hardly ever shouts
-        distinct, inputs = np.unique(tokens.ids[places] * SHAPES + shapes, return_inverse=True)
-        words = [tokens.words.texts[word] for word in (distinct // SHAPES).tolist()]
+        distinct, inputs = renumbered(tokens.ids[places] * SHAPES + shapes)
+        words = list(map(tokens.words.texts.__getitem__, (distinct // SHAPES).tolist()))
         vectors = rows(self._weights, "inputs", input_rows(self.vocabulary, words)) + self._shapes[distinct % SHAPES]
-        reader = self._readers[direction]
-        driven, offsets = reader.drive(snap(vectors)), np.append(0, np.cumsum(lengths))
-        for first in range(0, len(begins), _LANES):
-            group = lengths[first : first + _LANES]
-            lanes = np.searchsorted(-group, -np.arange(group[0]))  # by step
-            firsts = np.cumsum(lanes) - lanes
-            by_step = offsets[first + expand_ranges(0 * lanes, lanes)] + np.repeat(np.arange(len(lanes)), lanes)
-            wanted = np.flatnonzero(lane_of // _LANES == first // _LANES)
-            states = reader.states(driven, inputs[by_step], firsts, lanes)
-            found[wanted] = states.take(firsts[steps[wanted]] + lane_of[wanted] - first, axis=0)
+        return snap(vectors), inputs
+
+    def _share(self, lanes: Lanes, vectors: Floats, inputs: Ints) -> Floats:
+        """[wanted, unit] what one reader adds to the layer's output."""
+        reader, half = self._readers[lanes.direction], self._halves[lanes.direction]
+        used, inputs = renumbered(inputs)
+        driven, found = reader.drive(vectors[used]), np.empty((len(lanes.steps), half.shape[1]), np.float32)
+        for group in lanes.groups():
+            states = reader.states(driven, inputs[group.places], group.sizes)
+            found[group.wanted] = states.take(group.lasts, axis=0) @ half
+        return found

@@ -23,7 +23,7 @@ def tag_of(rule: str) -> int:
 
 class Tagger:
     def __init__(self, weights: Container) -> None:
-        self._readers, self._hidden, self._final = Readers(weights), Layer(weights, "hidden"), Layer(weights, "final")
+        self._readers, self._final = Readers(weights, "hidden"), Layer(weights, "final")
 
     def odds(self, tokens: Tokens) -> Floats:
         """[token, tag] the log odds of the tag against `keep`, which itself gets `NO_DOUBT`."""
@@ -37,7 +37,7 @@ class Tagger:
         """
         tagged = np.flatnonzero(tokens.ids[first:] != EDGE_ID)
         wanted = np.append(places, tagged + first)
-        hidden = self._hidden(self._readers.read(tokens, wanted, wanted, wanted))
+        hidden = self._readers.read(tokens, wanted, wanted, wanted)
         scores = self._final(np.maximum(hidden, 0, out=hidden)[len(places) :])
         odds = np.full((len(tokens) - first, len(TAGS)), NO_DOUBT)
         odds[tagged, 1:] = np.maximum(scores[:, 1:] - scores[:, :1], NO_DOUBT)
