@@ -133,10 +133,10 @@ class Language:
 
     def know_each(self, tokens: Tokens) -> Flags:
         """[token] whether a lexicon has it."""
-        known = np.zeros(len(tokens.words), bool)
+        known = np.zeros(len(tokens), bool)
         for lexicon in self.lexicons:
-            known |= tokens.words.translated(lexicon.holds) > 0
-        return known[tokens.ids]
+            known |= tokens.translated(lexicon.holds) > 0
+        return known
 
     def in_own_text(self, tokens: Tokens) -> Flags:
         """[token] whether a user's model has it several times, in copies or not."""

@@ -99,12 +99,12 @@ class Words:
         """Of those that it has."""
         return [self.ids[word] for word in words if word in self.ids]
 
-    def translated(self, look_up: Callable[[Sequence[str]], Ints]) -> Ints:
-        """[word] what `look_up` gives for it. Each word is looked up once, however often this is asked."""
-        known = self._translations.get(look_up, np.zeros(0, np.int64))
-        if len(known) < len(self):
-            known = self._translations[look_up] = np.append(known, look_up(self.texts[len(known) :]))
-        return known
+    def translated(self, look_up: Callable[[Sequence[str]], Ints], count: int | None = None) -> Ints:
+        """[word] what `look_up` gives for it, for all words or the first `count`. None is looked up twice."""
+        known, count = self._translations.get(look_up, np.zeros(0, np.int64)), len(self) if count is None else count
+        if len(known) < count:
+            known = self._translations[look_up] = np.append(known, look_up(self.texts[len(known) : count]))
+        return known[:count]
 
 
 @dataclass(frozen=True, eq=False)
@@ -138,6 +138,10 @@ class Tokens:
         wanted = np.zeros(len(self.words), bool)
         wanted[self.words.numbers(words)] = True
         return wanted[self.ids]
+
+    def translated(self, look_up: Callable[[Sequence[str]], Ints]) -> Ints:
+        """[token] what `look_up` gives for its word. Candidates that were added to `words` are not looked up."""
+        return self.words.translated(look_up, int(self.ids.max()) + 1)[self.ids]
 
     def followed_by(self, other: "Tokens") -> "Tokens":
         """The sentences of both, without their text. They share an edge, and must share their `words`."""

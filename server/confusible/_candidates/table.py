@@ -80,7 +80,7 @@ class CandidateTable:
 
     def _occurrences(self, tokens: Tokens, eligible: Flags) -> tuple[Ints, Ints]:
         """Where each of the table's phrases occurs, and which it is."""
-        words = np.append(tokens.words.translated(self._words.ids)[tokens.ids], [ABSENT] * self._phrases.shape[1])
+        words = np.append(tokens.translated(self._words.ids), [ABSENT] * self._phrases.shape[1])
         starts = np.flatnonzero(eligible & (words[: len(tokens)] != ABSENT))
         openings = words[starts] * len(self._words) + words[starts + 1]
         low, high = self._openings.searchsorted(openings), self._openings.searchsorted(openings, side="right")

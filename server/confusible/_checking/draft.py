@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import cache
+from operator import attrgetter
 
 from confusible._checking.controls import not_ignored
 from confusible._checking.engine import Engine
@@ -21,6 +22,7 @@ LONGEST_TEXT = 50_000_000  # characters
 BATCH = 160_000  # characters. Larger batches are a little faster, and take more memory.
 _SPARE_RESULTS = 200  # of text that is gone, before the old ones are dropped
 _STRAIGHT, _CURLY = re.compile(r"'(?<=\w')"), re.compile(r"’(?<=\w’)")
+_key = attrgetter("text", "clipped", "emphasis", "code_words")  # all that a paragraph's slips depend on
 
 Batch = list[Passage]
 Examined = tuple[Batch, list[list[Slip]]]
@@ -35,8 +37,9 @@ class Draft:
         self._outline = Outline(reader(format, engine.settings))
         self._slips: dict[Passage, list[Slip]] = {}
         self._waiting: set[Passage] = set()  # read, but not yet examined
-        # By all that a paragraph's slips depend on: each slip, with the offset of its passage.
+        # By a paragraph's `_key`: each slip, with the offset of its passage.
         self._by_paragraph: dict[object, list[tuple[Slip, int]]] = {}
+        self._parts: dict[object, list[tuple[int, Passage]]] = {}  # likewise, of the paragraphs that were just read
         self._curliness: dict[str, float] = {}
         self._kept = 0  # how many results were left when old ones were last dropped
 
@@ -63,7 +66,7 @@ class Draft:
         """The findings after `advance` has ended, or so far, given the items that it yielded."""
         items = self._outline.items if items is None else items
         paragraphs, known = [item for item in items if type(item) is Paragraph], self._by_paragraph.get
-        results = [known((one.text, one.clipped, one.emphasis, one.code_words)) for one in paragraphs]
+        results = list(map(known, map(_key, paragraphs)))
         slips = [
             (slip, paragraph, offset)
             for paragraph, result in zip(paragraphs, results, strict=True)
@@ -113,17 +116,21 @@ class Draft:
 
     def _passages(self, text: str, read: list[Item]) -> Iterator[Passage]:
         interrupted = bool(self._waiting)  # an earlier check may have read paragraphs that it did not examine
+        self._parts = {}
         for item in self._outline.update(text):
             read.append(item)
-            yield from _passages_in([item])
+            if type(item) is Paragraph:
+                parts = self._parts[_key(item)] = list(passages_of(item))
+                yield from (passage for _, passage in parts)
         if interrupted:
             yield from _passages_in(self._outline.items)
 
     def _assemble(self, paragraph: Paragraph) -> list[tuple[Slip, int]]:
-        parts = [(self._slips.get(passage), offset) for offset, passage in passages_of(paragraph)]
+        key = _key(paragraph)
+        parts = [(self._slips.get(passage), at) for at, passage in self._parts.pop(key, None) or passages_of(paragraph)]
         found = [(slip, offset) for slips, offset in parts for slip in slips or ()]
         if all(slips is not None for slips, _ in parts):
-            self._by_paragraph[paragraph.text, paragraph.clipped, paragraph.emphasis, paragraph.code_words] = found
+            self._by_paragraph[key] = found
         return found
 
     def _forget(self) -> None:

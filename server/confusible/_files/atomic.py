@@ -2,7 +2,6 @@
 
 import errno
 import os
-import secrets
 import stat
 import sys
 import time
@@ -153,7 +152,7 @@ def _fill(path: Path, data: bytes) -> None:
 @contextmanager
 def _beside(target: Path) -> Iterator[Path]:
     """A name for a file in the making. Nothing has that name afterwards."""
-    partial = target.with_name(f".{target.name[:50]}.{secrets.token_hex(4)}.partial")
+    partial = target.with_name(f".{target.name[:50]}.{os.urandom(4).hex()}.partial")
     try:
         yield partial
     finally:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 
 from confusible._prose.items import Item
 from confusible._prose.scan import CONTROL as CONTROL
@@ -22,9 +23,14 @@ class Grammar:
         # The group that names a rule comes last, so that `re` can pass over the rule by its first character.
         either = "|".join(f"(?:{pattern})(?P<_{number}>)" for number, (pattern, _) in enumerate(rules))
         also = f"|{words}" if words else ""
-        self.pattern = re.compile(f"(?:^|(?=[{triggers}]{also}))(?:{either})", re.MULTILINE)
+        self._pattern = f"(?:^|(?=[{triggers}]{also}))(?:{either})"
         self.stops = re.compile(rf"[\n{triggers}]" + (r"(?<!\n(?=[A-Za-z]))" if plain_lines else "") + also)
         self.actions = {f"_{number}": action for number, (_, action) in enumerate(rules)}
+
+    @cached_property
+    def pattern(self) -> re.Pattern[str]:
+        """Slow to compile, and formats import each other for a rule or two."""
+        return re.compile(self._pattern, re.MULTILINE)
 
     def search(self, text: str, position: int, end: int) -> re.Match[str] | None:
         """What `pattern.search` would give, but this passes over plain words much faster."""
