@@ -140,19 +140,32 @@ def growth(folder, small, large):
     return once(large) / once(small)
 
 
+def throughput(file, words, other, rounds=9):
+    """The others take turns before and after Harper's one long run, so that a busy spell slows all alike."""
+    quick = {"check": [*COMMAND, "check", file]} | ({other: [other, "check", file]} if other else {})
+
+    def turns():
+        return [{name: seconds(command, runs=1) for name, command in quick.items()} for _ in range(4)]
+
+    times = []
+    for _ in range(rounds):
+        before, harper, after = turns(), seconds([sys.executable, "-c", HARPER, file], runs=1), turns()
+        medians = {name: statistics.median(turn[name] for turn in before + after) for name in quick}
+        times.append(medians | {"Harper": harper})
+    for name in times[0]:
+        speed = f"{name}: {words / statistics.median(one[name] for one in times):,.0f} words/s"
+        ratios = [one[name] / one["check"] for one in times]
+        beside = f"; check is {statistics.median(ratios):.2f} times that ({min(ratios):.2f} to {max(ratios):.2f})"
+        print(speed if name == "check" else speed + beside)
+
+
 def main(files, other, folder):
     paragraphs = paragraphs_of(files)
     small, large = first_words(paragraphs, 10_000), first_words(paragraphs, 100_000)
     words, file = len(large.split()), folder / "large.md"
     file.write_text(large, encoding="utf-8")
 
-    peers = {"Harper": ([sys.executable, "-c", HARPER, file], 1)} | (
-        {other: ([other, "check", file], 5)} if other else {}
-    )
-    for _ in range(3):  # they take turns, so that a busy spell slows all
-        ours, theirs = seconds([*COMMAND, "check", file]), {name: seconds(*peer) for name, peer in peers.items()}
-        beside = (f"{name} {words / time:,.0f}: {time / ours:.2f} times" for name, time in theirs.items())
-        print(f"check: {words / ours:,.0f} words/s", *beside, sep="; ")
+    throughput(file, words, other)
     near, far = latency(small), latency(large)
     print(f"keystroke p95: {1000 * near:.1f} ms at 10k words, {1000 * far:.1f} ms at 100k: {far / near:.1f} times")
     apart = first_words(paragraphs, 2_000)
