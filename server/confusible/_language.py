@@ -140,10 +140,10 @@ class Language:
 
     def in_own_text(self, tokens: Tokens) -> Flags:
         """[token] whether a user's model has it several times, in copies or not."""
-        found = np.zeros(len(tokens.words), bool)
+        found = np.zeros(len(tokens), bool)
         for model in self.own:
-            found |= model.prefix_counts(tokens.words.translated(model.vocabulary.ids)[:, None])[:, 0] >= _OWN_WORD_USES
-        return found[tokens.ids]
+            found |= model.word_counts(tokens) >= _OWN_WORD_USES
+        return found
 
     def neighbours(self, word: str, *, transpositions: bool = True) -> list[str]:
         return sorted({near for one in self.lexicons for near in one.neighbours(word, transpositions=transpositions)})

@@ -201,7 +201,7 @@ def gather(tokens: Tokens, rivals_of: Callable[[str], Rivals], eligible: Flags) 
     candidates: list[Candidate] = []
     groups = np.zeros((len(texts), 2), np.int64)  # [word] its first alternative, and how many it has
     phrases = {}
-    for number in sorted(set(ids.tolist())):
+    for number in sorted(set(ids.tolist())):  # a plain `np.unique` imports `numpy.ma`, which is slow
         rivals = rivals_of(texts[number])
         if rivals.alone:
             groups[number] = len(candidates), len(rivals.alone)

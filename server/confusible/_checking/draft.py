@@ -19,7 +19,7 @@ from confusible._prose.reading import reader
 
 LONGEST_TEXT = 50_000_000  # characters
 
-BATCH = 160_000  # characters. Larger batches are a little faster, and take more memory.
+BATCH = 160_000  # characters. Larger batches take more memory, and start the workers later
 _SPARE_RESULTS = 200  # of text that is gone, before the old ones are dropped
 _STRAIGHT, _CURLY = re.compile(r"'(?<=\w')"), re.compile(r"’(?<=\w’)")
 _key = attrgetter("text", "clipped", "emphasis", "code_words")  # all that a paragraph's slips depend on

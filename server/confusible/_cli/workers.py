@@ -31,7 +31,7 @@ def workers_for(size: int) -> int:
 def tune_memory() -> None:
     """For a process that checks much text and then ends."""
     np.empty(30 << 20, np.uint8)  # once glibc has freed a block this large, it keeps smaller ones for the next batch
-    # So these are kept. numpy asks Linux for huge pages under them, which spares later arrays most page faults.
+    # So these are kept. numpy asks Linux for huge pages under them, which spares later arrays many page faults.
     np.empty(29 << 20, np.uint8), np.empty(29 << 20, np.uint8)
 
 

@@ -5,6 +5,7 @@ from abc import ABC, abstractmethod
 from confusible._arrays import Ints
 from confusible._model.container import Container
 from confusible._model.vocabulary import Vocabulary
+from confusible._tokens import Tokens
 
 
 class Model(ABC):
@@ -15,6 +16,10 @@ class Model(ABC):
         self.size = int(container.manifest["tokens"])
         self.distinct_unigrams = int(container.manifest["distinct_unigrams"])
         self.distinct_bigrams = int(container.manifest["distinct_bigrams"])
+
+    def word_counts(self, tokens: Tokens) -> Ints:
+        """[token] how often its word occurs."""
+        return self.prefix_counts(tokens.translated(self.vocabulary.ids)[:, None])[:, 0]
 
     @abstractmethod
     def prefix_counts(self, sequences: Ints) -> Ints:

@@ -69,5 +69,4 @@ def _uncommon(language: Language, tokens: Tokens) -> Flags:
     if not language.bundled:
         return np.ones(len(tokens), bool)
     model = language.english.model
-    counts = model.prefix_counts(tokens.words.translated(model.vocabulary.ids)[:, None])[:, 0]
-    return np.asarray((counts < _UNCOMMON * model.size)[tokens.ids])
+    return np.asarray(model.word_counts(tokens) < _UNCOMMON * model.size)

@@ -57,9 +57,7 @@ class Typos:
         places = np.arange(len(tokens))
         plain = (tokens.shapes == LOWER) | ((tokens.shapes == CAPITALISED) & opens_clause(tokens, places))
         elided = np.roll(tokens.among(("'",)) & ~tokens.spaced, -1)  # goin', nothin'
-        model = self._language.english.model
-        counts = model.prefix_counts(tokens.words.translated(model.vocabulary.ids)[:, None])[:, 0]
-        unknown = ~self._language.know_each(tokens) & (counts < _JARGON_COUNT)[tokens.ids]
+        unknown = ~self._language.know_each(tokens) & (self._language.english.model.word_counts(tokens) < _JARGON_COUNT)
         return gather(tokens, self._rivals, eligible & plain & ~elided & unknown)
 
     def verdicts(self, choices: Choices) -> Floats:
