@@ -10,15 +10,21 @@ Floats = NDArray[np.floating[Any]]
 Flags = NDArray[np.bool_]
 
 
+def as_indices(values: Ints) -> Ints:
+    """On a 32-bit Python, numpy's `repeat`, `take` and `bincount` refuse wider numbers."""
+    return values.astype(np.intp, copy=False)
+
+
 def expand_ranges(starts: Ints, lengths: Ints) -> Ints:
     """Concatenate `range(start, start + length)` for each pair."""
+    starts, lengths = as_indices(starts), as_indices(lengths)
     shifts: Ints = np.repeat(starts - (np.cumsum(lengths) - lengths), lengths)
     return shifts + np.arange(len(shifts))
 
 
 def renumbered(values: Ints) -> tuple[Ints, Ints]:
     """What `np.unique` gives with `return_inverse`, without sorting. For small numbers, none negative."""
-    present = np.bincount(values) > 0
+    present = np.bincount(as_indices(values)) > 0
     return np.flatnonzero(present), (np.cumsum(present) - 1)[values]
 
 

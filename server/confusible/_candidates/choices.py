@@ -197,9 +197,9 @@ def gather(tokens: Tokens, rivals_of: Callable[[str], Rivals], eligible: Flags) 
     """The choices at every eligible token that has rivals. Adds their words to `tokens.words`."""
     texts = tokens.words.texts
     places = np.flatnonzero(eligible & (tokens.ids != EDGE_ID))
-    ids = tokens.ids[places].astype(np.int64)
+    ids = tokens.ids[places].astype(np.intp)
     candidates: list[Candidate] = []
-    groups = np.zeros((len(texts), 2), np.int64)  # [word] its first alternative, and how many it has
+    groups = np.zeros((len(texts), 2), np.intp)  # [word] its first alternative, and how many it has
     phrases = {}
     for number in sorted(set(ids.tolist())):  # a plain `np.unique` imports `numpy.ma`, which is slow
         rivals = rivals_of(texts[number])
@@ -223,14 +223,14 @@ def gather(tokens: Tokens, rivals_of: Callable[[str], Rivals], eligible: Flags) 
                         seen[written] = len(candidates)
                         candidates += group
                     found.append((place, end, seen[written], len(group)))
-    foci.append(np.array(found, np.int64).reshape(-1, 4))
+    foci.append(np.array(found, np.intp).reshape(-1, 4))
 
     return Choices.of(tokens, alternatives_of(candidates, tokens), *np.concatenate(foci).T)
 
 
 def alternatives_of(candidates: list[Candidate], tokens: Tokens) -> Alternatives:
     """Adds their words to `tokens.words`."""
-    lengths = np.array([len(candidate.meant) for candidate in candidates], np.int64)
+    lengths = np.array([len(candidate.meant) for candidate in candidates], np.intp)
     ids = np.full((len(candidates), lengths.max(initial=1)), ABSENT)
     add = tokens.words.add
     ids[np.arange(ids.shape[1]) < lengths[:, None]] = [add(word) for one in candidates for word in one.meant]

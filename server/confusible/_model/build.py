@@ -10,7 +10,7 @@ from typing import IO, Any
 
 import numpy as np
 
-from confusible._arrays import Ints, run_starts
+from confusible._arrays import Ints, as_indices, run_starts
 from confusible._errors import ConfusibleError
 from confusible._model.container import write_container
 from confusible._model.full import Shard
@@ -103,7 +103,7 @@ def _pieces(spool: IO[bytes], size: int, length: int, renumbered: Ints) -> Itera
 
 def _sort(tokens: Ints, vocabulary_size: int) -> Shard:
     firsts = np.zeros(vocabulary_size + 1, np.uint32)
-    firsts[1:] = np.cumsum(np.bincount(tokens[:-1], minlength=vocabulary_size))
+    firsts[1:] = np.cumsum(np.bincount(as_indices(tokens[:-1]), minlength=vocabulary_size))
     return Shard(tokens, sort_suffixes(tokens, firsts, int(tokens[0])), firsts)
 
 

@@ -9,7 +9,7 @@ from typing import Self
 
 import numpy as np
 
-from confusible._arrays import Ints, run_starts
+from confusible._arrays import Ints, as_indices, run_starts
 from confusible._model.base import Model
 from confusible._model.container import Container
 from confusible._model.vocabulary import ABSENT
@@ -37,7 +37,7 @@ class Level:
 
     def find(self, keys: Ints) -> Ints:
         """The entry of each key, or ABSENT. The keys are sorted."""
-        entries = np.full(len(keys), ABSENT)
+        entries = np.full(len(keys), ABSENT, np.int64)  # the next level's keys are made from them
         high_bits, low_bits = keys >> 32, keys.astype(np.uint32)
         bounds = [*run_starts(high_bits).tolist(), len(keys)]
         for begin, end, block in zip(bounds, bounds[1:], high_bits[bounds[:-1]].tolist(), strict=False):
@@ -51,7 +51,8 @@ class Level:
 
     def parents(self, width: int) -> Ints:
         """[entry] the entry of its first n - 1 tokens in the level above, for a vocabulary of this size."""
-        return (np.repeat(np.arange(len(self.blocks) - 1) << 32, np.diff(self.blocks)) + self.keys) // width
+        high_bits = np.arange(len(self.blocks) - 1, dtype=np.int64) << 32
+        return as_indices((np.repeat(high_bits, as_indices(np.diff(self.blocks))) + self.keys) // width)
 
     def count(self, entries: Ints) -> Ints:
         counts = self.counts[entries].astype(np.int64)

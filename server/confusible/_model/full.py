@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from confusible._arrays import Ints, expand_ranges
+from confusible._arrays import Ints, as_indices, expand_ranges
 from confusible._model.base import Model
 from confusible._model.container import Container
 from confusible._model.vocabulary import ABSENT
@@ -26,7 +26,7 @@ class Shard:
         """The token `depth` places into each suffix, or ABSENT beyond the shard."""
         places = self.suffixes[ranks].astype(np.int64) + depth
         inside = (places >= 0) & (places < len(self.tokens))
-        return np.where(inside, self.tokens.take(places, mode="clip").astype(np.int64), ABSENT)
+        return np.where(inside, self.tokens.take(as_indices(places), mode="clip").astype(np.int64), ABSENT)
 
     def intervals(self, sequences: Ints) -> Iterator[tuple[Ints, Ints, Ints]]:
         """For each prefix length: the rows that still match, and the interval of ranks that each one has."""
@@ -75,12 +75,12 @@ class FullModel(Model):
     def uses(self, words: Ints) -> Ints:
         edge, found = self.vocabulary.ids([EDGE])[0], []
         for shard in self.shards:
-            sizes = (shard.firsts[words + 1] - shard.firsts[words]).astype(np.int64)
-            ranks = expand_ranges(shard.firsts[words].astype(np.int64), sizes)
+            sizes = as_indices(shard.firsts[words + 1] - shard.firsts[words])
+            ranks = expand_ranges(shard.firsts[words], sizes)
             far_left, left, right, far_right = (shard.token_at(ranks, depth) for depth in _SAME_PASSAGE)
             far_left[left == edge] = far_right[right == edge] = edge  # a copy may stand among other sentences
             found.append(np.column_stack([np.repeat(np.arange(len(words)), sizes), far_left, left, right, far_right]))
-        return np.bincount(np.unique(np.concatenate(found), axis=0)[:, 0], minlength=len(words))
+        return np.bincount(as_indices(np.unique(np.concatenate(found), axis=0)[:, 0]), minlength=len(words))
 
     def contexts(self, sequence: Ints, reach: int) -> Ints:
         """[occurrence, 2 * reach] the tokens before and after each occurrence of one sequence."""

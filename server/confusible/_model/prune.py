@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from confusible._arrays import Flags, Ints, expand_ranges, run_starts
+from confusible._arrays import Flags, Ints, as_indices, expand_ranges, run_starts
 from confusible._errors import ConfusibleError
 from confusible._model.compact import Level
 from confusible._model.container import write_container
@@ -60,7 +60,7 @@ def write_compact(full: FullModel, path: Path, min_counts: Sequence[int]) -> Non
 
 def _children(shard: Shard, parents: _Intervals, depth: int, renumbered: Ints, width: int) -> _Intervals:
     """Split each parent's interval by its next token. Gives keys where `parents` has entries."""
-    entries, firsts, sizes = parents
+    entries, firsts, sizes = parents[0].astype(np.int64), parents[1], as_indices(parents[2])
     cuts = np.searchsorted(np.cumsum(sizes), np.arange(_SLICE, sizes.sum(), _SLICE))
     parts = []
     for group in np.split(np.arange(len(sizes)), cuts):

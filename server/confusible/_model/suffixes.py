@@ -7,7 +7,7 @@ then do, however much of the text is copied.
 
 import numpy as np
 
-from confusible._arrays import Flags, Ints, expand_ranges, run_starts
+from confusible._arrays import Flags, Ints, as_indices, expand_ranges, run_starts
 
 _SLICE = 1 << 19  # suffixes at a time, unless one group has more: this bounds the memory, and suits the cache
 
@@ -38,9 +38,9 @@ def sort_suffixes(tokens: Ints, firsts: Ints, edge: int) -> Ints:
 
 def _refine(suffixes: Ints, ranks: Ints, closed: Flags, reach: int, starts: Ints, sizes: Ints) -> Ints:
     """Order groups that share `reach` tokens by what follows. Gives the starts and sizes of those still to refine."""
-    places = expand_ranges(starts.astype(np.int64), sizes.astype(np.int64))
+    places = expand_ranges(starts, sizes)
     positions = suffixes[places]
-    keys = np.repeat(starts.astype(np.int64) << 32, sizes) | ranks[positions + reach]
+    keys = np.repeat(starts.astype(np.int64) << 32, as_indices(sizes)) | ranks[positions + reach]
     order = np.argsort(keys)
     suffixes[places] = positions = positions[order]
     begins = run_starts(keys[order])

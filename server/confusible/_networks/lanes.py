@@ -29,7 +29,7 @@ class Lanes:
         origins = edges + direction * np.maximum((wanted - edges) * direction // _BLOCK * _BLOCK - _REACH, 0)
         self.direction, self.steps = direction, (wanted - origins) * direction  # [wanted] how far along its lane it is
         begins, lane_of = np.unique(origins, return_inverse=True)
-        lengths = np.zeros(len(begins), np.int64)
+        lengths = np.zeros(len(begins), np.intp)
         np.maximum.at(lengths, lane_of, self.steps + 1)
         order = np.argsort(-lengths, kind="stable")
         self._lengths, self._lane_of = lengths[order], np.argsort(order)[lane_of]

@@ -27,7 +27,7 @@ class Tagger:
 
     def odds(self, tokens: Tokens) -> Floats:
         """[token, tag] the log odds of the tag against `keep`, which itself gets `NO_DOUBT`."""
-        return self.odds_and_readings(tokens, 0, np.zeros(0, np.int64))[0]
+        return self.odds_and_readings(tokens, 0, np.zeros(0, np.intp))[0]
 
     def odds_and_readings(self, tokens: Tokens, first: int, places: Ints) -> tuple[Floats, Floats]:
         """Two answers for the cost of one reading.

@@ -63,7 +63,7 @@ class Candidates:
         parted = tokens.spaced | (np.roll(tokens.ids, 1) == EDGE_ID)
         opens_a_word = (tokens.shapes != SYMBOL) | tokens.among((PLACEHOLDER, NUMBER, "1", '"'))
         added = [one for one in self._small_words if one.meant]
-        starts = np.flatnonzero(gaps & parted & opens_a_word) if added else np.zeros(0, np.int64)
+        starts = np.flatnonzero(gaps & parted & opens_a_word) if added else np.zeros(0, np.intp)
         foci = [(start, start, 0, 1 + len(added)) for start in starts.tolist()]
         candidates = [Candidate((), (), "", 0.0), *added]
 

@@ -85,10 +85,10 @@ def signs(choices: Choices, unknown: Flags) -> Features:
     capital = (shapes == CAPITALISED) & ~tokens.among(_ALWAYS_CAPITAL) & ~opens_clause(tokens, np.arange(len(tokens)))
     acronym, words = (shapes == UPPER) | (shapes == MIXED), tokens.shapes != SYMBOL
     opening, closing = tokens.sentence_starts[starts], tokens.sentence_ends[starts]
-    held = np.sort(tokens.sentence_starts * len(tokens.words) + tokens.ids)
+    held = np.sort(tokens.sentence_starts.astype(np.int64) * len(tokens.words) + tokens.ids)
 
     def in_sentence(ids: Ints) -> Ints:
-        keys = opening * len(tokens.words) + ids
+        keys = opening.astype(np.int64) * len(tokens.words) + ids
         return np.where(ids < 0, 0, held.searchsorted(keys, side="right") - held.searchsorted(keys))
 
     def share(flags: Flags) -> np.ndarray:

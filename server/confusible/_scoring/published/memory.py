@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from confusible._arrays import Floats, Ints
+from confusible._arrays import Floats, Ints, as_indices
 from confusible._candidates.choices import Choices
 from confusible._errors import ConfusibleError
 from confusible._language import Language
@@ -31,7 +31,10 @@ class Memory:
     def by_value(self) -> Floats:
         """[feature, value, member] occurrences."""
         return np.array(
-            [[np.bincount(row, counts, len(self.values)) for counts in self.classes.T] for row in self.features]
+            [
+                [np.bincount(as_indices(row), counts, len(self.values)) for counts in self.classes.T]
+                for row in self.features
+            ]
         ).transpose(0, 2, 1)
 
     @cached_property
@@ -97,7 +100,8 @@ class MemoryMethod(Method):
                 labels.append(np.full(len(contexts), label))
         occurrences = np.concatenate(parts)
         pairs = [np.unique(half @ [len(values), 1], return_inverse=True)[1] for half in np.hsplit(occurrences, 2)]
-        _, firsts, instance = np.unique(pairs[0] * len(occurrences) + pairs[1], return_index=True, return_inverse=True)
+        keys = pairs[0].astype(np.int64) * len(occurrences) + pairs[1]
+        _, firsts, instance = np.unique(keys, return_index=True, return_inverse=True)
         classes = np.zeros((len(firsts), len(members)))
         np.add.at(classes, (instance, np.concatenate(labels)), 1)
         return Memory(values, np.ascontiguousarray(occurrences[firsts].T), classes)
