@@ -65,7 +65,7 @@ def compiled_patterns():
     for module in pkgutil.walk_packages(import_module("confusible").__path__, "confusible."):
         if not module.name.endswith("__main__"):
             import_module(module.name)
-    samples, reading = import_module("tests.prose.samples"), import_module("confusible._prose.reading")
+    samples, reading = import_module("tests.prose.formats.samples"), import_module("confusible._prose.reading")
     for format in samples.TEMPLATES:
         list(reading.reader(format)(samples.sample(format)[0], 0))
     return sorted(found)

@@ -20,8 +20,8 @@ from confusible._checking.suspects import Suspect
 from confusible._evaluation.labelled import Row, Sample
 from confusible._files.lines import Lines
 from confusible._networks.fitted import Features
-from confusible._prose.items import Paragraph
 from confusible._prose.reading import reader
+from confusible._prose.shared.items import Paragraph
 from confusible._scoring.default.combined import Combined
 from confusible._settings.schema import GRAMMAR_RULES
 

@@ -18,8 +18,8 @@ from confusible._evaluation.labelled import read_samples
 from confusible._evaluation.slips import Outcome, Tally
 from confusible._language import ENGLISH, english
 from confusible._prose.formats import format_of_path
-from confusible._prose.items import Paragraph
 from confusible._prose.reading import reader
+from confusible._prose.shared.items import Paragraph
 from confusible._settings.schema import RULES
 from confusible._tokens import phrase_tokens
 from tests.support import ROOT

@@ -16,8 +16,8 @@ from pylatexenc.latexwalker import LatexWalker
 
 from confusible import ConfusibleError
 from confusible._prose.reading import reader
-from tests.prose.mangling import FLOODS
-from tests.prose.samples import MARKUP, TEMPLATES
+from tests.prose.formats.mangling import FLOODS
+from tests.prose.formats.samples import MARKUP, TEMPLATES
 
 PEERS = {
     "md": ("markdown", "markdown-it-py", MarkdownIt().parse),

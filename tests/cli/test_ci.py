@@ -7,7 +7,7 @@ from dataclasses import replace
 import pytest
 
 from confusible._checking.draft import Draft
-from confusible._prose.items import Unread
+from confusible._prose.shared.items import Unread
 from tests.cli.support import paths, posix, write
 from tests.support import COMMAND, OTHER_SLIP, SLIP
 

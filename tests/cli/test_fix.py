@@ -5,7 +5,7 @@ import subprocess
 
 import pytest
 
-from confusible._prose.edits import Plan
+from confusible._prose.edits.edit import Plan
 from tests.cli.support import needs_git, posix, write
 from tests.support import OTHER_SLIP, SLIP
 

@@ -12,7 +12,7 @@ from confusible._checking.loading import load_engine
 from confusible._lsp import actions
 from confusible._lsp.buffer import Buffer, Result
 from confusible._lsp.hover import explanation
-from confusible._prose.edits import Edit, Plan
+from confusible._prose.edits.edit import Edit, Plan
 from confusible._settings.values import Settings
 from tests.support import ROOT, SLIP
 

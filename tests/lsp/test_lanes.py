@@ -11,7 +11,8 @@ from tests.support import OTHER_SLIP, SLIP
 STALLING = """
 import pathlib, sys, time
 from confusible._cli.main import run
-from confusible._prose import items, plain
+from confusible._prose.shared import items
+from confusible._prose.formats import plain
 folder, read = pathlib.Path(sys.argv.pop()), plain.read
 def stalling(text, start):
     while "Wait" in text and not (folder / "go").exists():

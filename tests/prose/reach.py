@@ -3,9 +3,9 @@
 import re
 
 from confusible._files.lines import Lines
-from confusible._prose.ignoring import ignored_spans
-from confusible._prose.items import Control, Paragraph
 from confusible._prose.reading import reader
+from confusible._prose.shared.ignoring import ignored_spans
+from confusible._prose.shared.items import Control, Paragraph
 
 
 def items_of(text, format, kind, settings=None):

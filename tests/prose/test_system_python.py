@@ -10,8 +10,13 @@ import pytest
 from tests.support import ROOT
 
 SYSTEM = Path("/usr/bin/python3")
-TESTS = ["test_tokens.py", "prose/test_formats.py", "prose/test_kinds.py", "prose/test_edits.py"]
-TESTS += ["prose/source/test_comments.py", "prose/source/test_languages.py"]
+TESTS = [
+    "test_tokens.py",
+    "prose/formats/test_samples.py",
+    "prose/formats/test_kinds.py",
+    "prose/edits/test_planning.py",
+]
+TESTS += ["prose/formats/source/test_comments.py", "prose/formats/source/test_languages.py"]
 
 
 def test_the_same_tests_pass_there():

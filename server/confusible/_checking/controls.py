@@ -6,8 +6,8 @@ from itertools import accumulate
 
 from confusible._checking.finding import LocatedSlip
 from confusible._files.lines import Lines
-from confusible._prose.ignoring import ignored_spans
-from confusible._prose.items import Control
+from confusible._prose.shared.ignoring import ignored_spans
+from confusible._prose.shared.items import Control
 
 
 def not_ignored(findings: list[LocatedSlip], controls: Sequence[Control], lines: Lines) -> list[LocatedSlip]:

@@ -14,8 +14,8 @@ from confusible._checking.passages import Passage, passages_of
 from confusible._checking.slip import Slip
 from confusible._errors import ConfusibleError
 from confusible._files.lines import Lines
-from confusible._prose.items import Control, Item, Paragraph, Unread
 from confusible._prose.reading import reader
+from confusible._prose.shared.items import Control, Item, Paragraph, Unread
 
 LONGEST_TEXT = 50_000_000  # characters
 

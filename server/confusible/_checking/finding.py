@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from confusible._checking.slip import Slip
 from confusible._checking.wording import message_for, repairs
 from confusible._files.lines import Lines
-from confusible._prose.items import Paragraph
+from confusible._prose.shared.items import Paragraph
 from confusible._settings.schema import ALWAYS
 
 _SPACES = re.compile(r"\s+")

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from confusible._prose.change import unchanged
-from confusible._prose.items import Item, Reader, Restart
+from confusible._prose.shared.difference import unchanged
+from confusible._prose.shared.items import Item, Reader, Restart
 
 
 class Outline:

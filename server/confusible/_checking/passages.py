@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from confusible._arrays import Flags
-from confusible._prose.items import Paragraph
+from confusible._prose.shared.items import Paragraph
 from confusible._tokens import EDGE_ID, HIDDEN, PLACEHOLDER, SYMBOL, Tokens, tokenize
 
 _LONGEST_WHOLE = 700  # characters. A longer paragraph is checked in parts, so that a keystroke costs only its part

@@ -19,8 +19,8 @@ from confusible._evaluation.slips import measure
 from confusible._files.decode import read_text
 from confusible._model.full import FullModel
 from confusible._prose.formats import format_of_path
-from confusible._prose.items import Paragraph
 from confusible._prose.reading import reader
+from confusible._prose.shared.items import Paragraph
 from confusible._settings.schema import METHODS
 from confusible._tokens import Tokens, phrase_tokens, tokenize
 

@@ -13,7 +13,8 @@ from confusible._checking.finding import LocatedSlip
 from confusible._cli.jobs import Checked, check_again
 from confusible._errors import ConfusibleError
 from confusible._files.atomic import rewrite
-from confusible._prose.edits import Edit, plan_edits
+from confusible._prose.edits.edit import Edit
+from confusible._prose.edits.planning import plan_edits
 
 Fixes = dict[LocatedSlip, str]
 

@@ -10,7 +10,8 @@ from confusible._checking.wording import spelled
 from confusible._lsp import commands
 from confusible._lsp.buffer import Buffer, Result
 from confusible._lsp.diagnostics import diagnostic
-from confusible._prose.edits import Edit, Plan, plan_edits
+from confusible._prose.edits.edit import Edit, Plan
+from confusible._prose.edits.planning import plan_edits
 from confusible._settings.schema import GRAMMAR_RULES
 
 _MOST_FINDINGS = 20  # in one selection

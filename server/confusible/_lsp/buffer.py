@@ -17,9 +17,9 @@ from confusible._checking.finding import LocatedSlip
 from confusible._lsp.lane import Lane
 from confusible._lsp.positions import Positions
 from confusible._lsp.writer import Run, Writer
-from confusible._prose.edits import Edit
+from confusible._prose.edits.edit import Edit
 from confusible._prose.formats import format_of_language, format_of_path, format_of_text
-from confusible._prose.items import Unread
+from confusible._prose.shared.items import Unread
 from confusible._settings.config import Resolved
 from confusible._settings.values import Problem
 

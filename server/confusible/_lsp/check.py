@@ -15,7 +15,7 @@ from confusible._lsp.diagnostics import Publisher
 from confusible._lsp.lane import Lane
 from confusible._lsp.workspace import Workspace
 from confusible._lsp.writer import Run, carried, difference, moved
-from confusible._prose.items import Item, Unread
+from confusible._prose.shared.items import Item, Unread
 
 _BATCH = 12_000  # characters: little memory, and a cancelled check soon gives way
 _EARLY_SECONDS = 0.3  # a first check that is far from done by then shows what it has

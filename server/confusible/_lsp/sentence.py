@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import islice
 
 from confusible._checking.draft import Draft
-from confusible._prose.items import Paragraph
+from confusible._prose.shared.items import Paragraph
 from confusible._tokens import EDGE_ID, PLACEHOLDER, tokenize
 
 _ASIDES = 2  # footnotes, each a paragraph of its own, that may begin between a paragraph's start and the cursor

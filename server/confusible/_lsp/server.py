@@ -16,9 +16,9 @@ from pygls.lsp.server import LanguageServer
 from confusible import __version__
 from confusible._lsp.buffer import Buffer, Result, Setup
 from confusible._lsp.check import Check
+from confusible._lsp.closed_files import Survey
 from confusible._lsp.diagnostics import Publisher
 from confusible._lsp.protocol import Stage, lenient_converter
-from confusible._lsp.survey import Survey
 from confusible._lsp.workspace import Workspace
 
 _POLL_SECONDS = 1.0

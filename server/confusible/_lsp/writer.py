@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from confusible._checking.finding import LocatedSlip
-from confusible._prose.change import unchanged
-from confusible._prose.edits import Edit
+from confusible._prose.edits.edit import Edit
+from confusible._prose.shared.difference import unchanged
 
 _LONGEST_WORD = 30  # characters that a completion may add. More is a paste
 _LONGEST_BURST = 5  # keys that a client may send as one change, whatever they are

@@ -19,8 +19,8 @@ from confusible._files.decode import LARGEST_FILE, SAMPLE_SIZE, decode, marked_e
 from confusible._files.lines import LINE_END
 from confusible._model.build import Batch
 from confusible._prose.formats import format_of_path
-from confusible._prose.items import Paragraph
 from confusible._prose.reading import reader
+from confusible._prose.shared.items import Paragraph
 from confusible._tokens import tokenize
 
 JSON_LINES = "jsonl"

@@ -1,1 +1,1 @@
-"""A document -> its paragraphs of prose. One file a format; `formats` lists them."""
+"""A document -> its paragraphs of prose, through `reading`. Each format has a file or a folder in `formats`."""

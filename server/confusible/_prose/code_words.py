@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from confusible._prose.items import Item, Paragraph, Reader
+from confusible._prose.shared.items import Item, Paragraph, Reader
 from confusible._tokens import PLACEHOLDER
 
 _AFTER_AN_ARTICLE = re.compile(rf"{PLACEHOLDER}(?:(?<=\b[Aa]\s.)|(?<=\b[Aa]n\s.))")

@@ -5,8 +5,8 @@ from functools import partial
 
 from confusible._prose.code_words import read_with_code_words
 from confusible._prose.formats import format_name, format_reader
-from confusible._prose.items import Item, Reader
-from confusible._prose.masks import read_masked
+from confusible._prose.ignore_patterns import read_masked
+from confusible._prose.shared.items import Item, Reader
 from confusible._settings.values import Settings
 
 # Changes that keep every offset, so that readers need know only one kind of line end and of space.
@@ -21,12 +21,12 @@ def reader(language: str, settings: Settings | None = None) -> Reader:
 
 def _reader(name: str, settings: Settings | None) -> Reader:
     if name == "notebook":
-        from confusible._prose import notebook
+        from confusible._prose.formats import notebook
 
         return partial(_read_plainly, partial(notebook.read, reader_for=partial(reader, settings=settings)))
     read = format_reader(name)
     if name == "latex" and settings:
-        from confusible._prose import latex
+        from confusible._prose.formats import latex
 
         read = partial(latex.read, settings=settings)
     read = partial(_read_plainly, read)

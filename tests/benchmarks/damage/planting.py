@@ -7,10 +7,11 @@ import zlib
 from itertools import accumulate
 
 from confusible._files.lines import Lines
-from confusible._prose.edits import Edit, plan_edits
-from confusible._prose.ignoring import ignored_spans
-from confusible._prose.items import Control, Paragraph
+from confusible._prose.edits.edit import Edit
+from confusible._prose.edits.planning import plan_edits
 from confusible._prose.reading import reader
+from confusible._prose.shared.ignoring import ignored_spans
+from confusible._prose.shared.items import Control, Paragraph
 from confusible._tokens import SYMBOL
 from confusible._tokens import tokenize as tokenize_prose
 from tests.benchmarks.damage.views import C_COMMENT, C_STRING

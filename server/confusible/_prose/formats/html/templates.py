@@ -1,0 +1,65 @@
+"""The tags of Jekyll, Hugo and other template languages. HTML and Markdown share them."""
+
+import re
+
+from confusible._prose.shared.directives import holds_code
+from confusible._prose.shared.rules import Rule, Scan, comment, placeholder, until
+from confusible._tokens import PLACEHOLDER
+
+# Liquid's, Jinja's and Hexo's blocks of code must be closed. Hugo's shortcodes may stand alone.
+_BLOCKS = "highlight|comment|codeblock|code|prism|mermaid|plantuml|graphviz|[kl]atex|math|javascript|stylesheet|schema"
+LIQUID = rf"\{{%-?\s*+(?P<liquid>{_BLOCKS})\b"
+SHORTCODE = r"\{\{[<%]\s*+(?P<shortcode>[\w-]{1,60}+)"
+_CODE_SHORTCODES = {"chroma", "command", "file", "prism", "tabpane", "tex", "text"}
+_SAYS_CODE = re.compile(r"""\s(?:code[-_]?)?(?:lang|language|syntax)=["']?+(?!en(?:glish)?\b)\w|\scode=["']?true""")
+_SAYS_TEXT = re.compile(r"""\s(?:text=["']?true|code=["']?false)""")
+_AFTER_ARGUMENTS = re.compile(r"\}\}|\{\{|\n\n")
+_LONGEST_ARGUMENTS = 500  # characters
+
+
+def opens_code(shortcode: re.Match[str]) -> bool:
+    """Its name may say so, or an argument."""
+    name, start = shortcode["shortcode"], shortcode.end("shortcode")
+    arguments = _AFTER_ARGUMENTS.split(shortcode.string[start : start + _LONGEST_ARGUMENTS], maxsplit=1)[0]
+    if _SAYS_TEXT.search(arguments):
+        return False
+    return holds_code(name) or name in _CODE_SHORTCODES or bool(_SAYS_CODE.search(arguments))
+
+
+def liquid_closer(name: str) -> str:
+    return rf"\{{%-?\s*+end(?:{name})?\s*+-?%\}}"
+
+
+def shortcode_mark(name: str) -> str:
+    """The next tag of that name: its closer, or else an opener, which shows that this one stands alone."""
+    return rf"\{{\{{[<%]\s*+(?:(?P<closes>/)\s*+{name}\s*+[>%]\}}\}}|{name}(?![\w-]))"
+
+
+def _liquid(scan: Scan, match: re.Match[str]) -> int:
+    end = scan.skip(match, liquid_closer(match["liquid"]))
+    if match["liquid"] == "comment":
+        scan.controls(match.start(), end)
+    else:
+        scan.put(PLACEHOLDER, match.start(), end)
+    return end
+
+
+def _shortcode(scan: Scan, match: re.Match[str]) -> int:
+    end = match.end()
+    if opens_code(match):
+        following = scan.closer(shortcode_mark(match["shortcode"]), end)
+        scan.restarts &= bool(following and following["closes"])
+        end = following.end() if following and following["closes"] else end
+    scan.put(PLACEHOLDER, match.start(), end)
+    return end
+
+
+RULES: list[Rule] = [
+    (rf"{LIQUID}{until('%[}]|[{]%', 0)}%\}}", _liquid),
+    (rf"{SHORTCODE}{until('[>%][}][}]|[{][{][<%]', 0)}[>%]\}}\}}", _shortcode),
+    (rf"\{{#\s{until('#[}]|[{]#')}#\}}|<%#{until('%>|<%')}%>|\{{\{{-? ?/\*{until('[*]/')}\*/ ?-?\}}\}}", comment),
+    (rf"\{{\{{!--{until('--[}][}]|[{][{]!')}--\}}\}}|\{{\*\s{until('[*][}]|[{][*]')}\*\}}", comment),
+    (rf"\{{\{{{until('[{}][{}]')}\}}\}}\}}?|\{{%{until('%[}]|[{]%')}%\}}", placeholder),
+    (rf"<%{until('%>|<%')}%>|<\?{until('[?]>|<[?]')}\?>", placeholder),
+    (r"\[%" + until(r"%\]|\[%") + r"%\]", placeholder),
+]

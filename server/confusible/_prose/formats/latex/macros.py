@@ -1,0 +1,143 @@
+"""Reads LaTeX's macros, its environments and its preamble."""
+
+import re
+
+from confusible._prose.formats.latex.names import Holds, Names
+from confusible._prose.shared.paragraphs import Span
+from confusible._prose.shared.rules import Scan
+from confusible._tokens import PLACEHOLDER
+
+BRACED = r"\{(?>(?:[^{}]|\{(?>(?:[^{}]|\{[^{}]{0,500}+\}){0,500})\}){0,2000})\}"
+_DELIMITED = r"(?P<BAR>[^\w\s{}\[\]\\.,;:)~%]).{0,500}?(?P=BAR)"
+OPTIONS = r"(?:\[(?>(?:[^\[\]\n]|\[[^\[\]\n]{0,100}+\]){0,500})\])?"
+_VERBATIM = re.compile(rf"{OPTIONS}(?:{_DELIMITED}|{BRACED})")
+_STRESSED = re.compile(rf"{BRACED}|[^{{}}]{{1,500}}+(?=\}})")
+_DEFINED = re.compile(r"(?>(?:\\[A-Za-z@]+|#\d)*)")
+_BARE_NAME = re.compile(r" *+\\(?:[A-Za-z@]++|.)(?:[^{}\n]{0,100}+(?=\{))?")  # with the parameters of a \def
+_NEXT_GROUP = re.compile(rf"{OPTIONS * 2}[ \t]*+(?:%.*)?\n?[ \t]*+\{{")
+_GAP = re.compile(r"[ \t]++(?=\{)")
+_BRACKET = re.compile(r"\\.|%.*|[{}\]]|\n[ \t]*\n")
+_PROSE = re.compile(r"(?:\b[A-Za-z]{2,20},?\s{1,80}){4}")
+_IN_PREAMBLE = re.compile(
+    r"%.*|\\begin\{(?P<environment>[^{}\n]{1,80})\}|\\(?P<macro>[A-Za-z]++)\*?(?:\[[^\[\]]{0,500}+\])?\s*+\{|\\.|[{}]"
+)
+_TITLED = ("frame", "block", "alertblock", "exampleblock")
+_PRINTED = (Holds.PROSE, Holds.NOTE, Holds.TITLE)
+
+
+def arguments(scan: Scan, position: int) -> tuple[list[Span], int]:
+    """The insides of the braced arguments at a position, and where all the arguments end."""
+    spans = []
+    while position < scan.end and (opener := scan.text[position]) in "{[":
+        depth, end = int(opener == "{"), scan.end
+        for mark in _BRACKET.finditer(scan.text, position + 1, scan.end):
+            if mark[0].isspace():  # what is still open at the end of the paragraph ends there
+                end = mark.start()
+                break
+            depth += {"{": 1, "}": -1}.get(mark[0], 0)
+            if depth <= 0 and mark[0] == ("}" if opener == "{" else "]"):
+                end = mark.end()
+                break
+        if opener == "{":
+            spans.append((position + 1, max(end - (scan.text[end - 1] == "}"), position + 1)))
+        position = end
+    return spans, position
+
+
+def macro(names: Names, scan: Scan, match: re.Match[str]) -> int:
+    holds, end = names.macro(match["macro"]), match.end()
+    if holds in (Holds.STYLE, Holds.STRESS):
+        if holds is Holds.STRESS and (stressed := _STRESSED.match(scan.text, end, scan.end)):
+            scan.stress(*stressed.span())
+        return end
+    if holds is Holds.DEFINITION:
+        return _definition(scan, match)
+    if holds in (Holds.SETUP, Holds.STRUCTURE, Holds.ITEM):
+        scan.begin(clipped=holds is Holds.ITEM)
+    if holds in (Holds.OPAQUE, Holds.CODE, Holds.UNSEEN, Holds.SETUP) and (gap := _GAP.match(scan.text, end, scan.end)):
+        end = gap.end()
+    if holds in (Holds.SETUP, Holds.CODE):
+        first = (_VERBATIM if holds is Holds.CODE else _DEFINED).match(scan.text, end, scan.end)
+        end = first.end() if first else end
+    spans, end = arguments(scan, end)
+    if holds is Holds.PROSE and len(spans) == 1 and scan.text[slice(*spans[0])][:1].islower():
+        return spans[0][0]  # words of the sentence around it
+    if holds in _PRINTED:
+        for span in spans:
+            scan.aside(*span, clipped=holds is Holds.TITLE)
+    elif holds in (Holds.UNKNOWN, Holds.STRUCTURE, Holds.ITEM):
+        for span in spans:
+            if _PROSE.search(scan.text, *span):
+                scan.aside(*span)
+    if holds in (Holds.UNKNOWN, Holds.OPAQUE, Holds.CODE):
+        scan.put(PLACEHOLDER, match.start(), end)
+    return end
+
+
+def _definition(scan: Scan, match: re.Match[str]) -> int:
+    """Its groups are a name, perhaps the kinds of its arguments, and one body or two."""
+    scan.begin()
+    name, position = match["macro"], match.end()
+    groups = 2 + ("Document" in name) + name.lower().endswith("environment")
+    if bare := _BARE_NAME.match(scan.text, position, scan.end):
+        position, groups = bare.end(), groups - 1
+    while groups and (opener := _NEXT_GROUP.match(scan.text, position, scan.end)):
+        depth = 1
+        for mark in _BRACKET.finditer(scan.text, opener.end(), scan.end):
+            if not (depth := depth + {"{": 1, "}": -1}.get(mark[0], 0)):
+                break
+        else:
+            return scan.give_up(match)
+        position, groups = mark.end(), groups - 1
+    return position
+
+
+def _end_of(name: str) -> str:
+    return rf"\\end\s*+\{{{re.escape(name)}\}}"
+
+
+def environment(names: Names, scan: Scan, match: re.Match[str]) -> int:
+    holds = names.environment(match["environment"])
+    if holds in (Holds.MATHS, Holds.CODE):
+        end = (scan.skip if holds is Holds.CODE else scan.skip_or_recover)(match, _end_of(match["environment"]))
+        scan.put(PLACEHOLDER, match.start(), end)
+        return end
+    scan.begin()
+    spans, end = arguments(scan, match.end())
+    for span in spans:  # as in \begin{frame}{The title}
+        if match["environment"] in _TITLED or _PROSE.search(scan.text, *span):
+            scan.aside(*span, clipped=True)
+    return end
+
+
+def preamble(names: Names, scan: Scan, match: re.Match[str]) -> int:
+    """Only the title, the abstract and the like are printed. A file that never begins its document is all body."""
+    scan.begin()
+    if not scan.closer(r"^[^%\n]*?\\begin\s*+\{document\}", scan.text.rfind("\n", 0, match.start()) + 1):
+        return arguments(scan, match.end())[1]
+    position, depth, outer, printed = match.end(), 0, "", None
+    while mark := _IN_PREAMBLE.search(scan.text, position, scan.end):
+        position, name = mark.end(), mark["environment"]
+        if name == "document":
+            return position
+        if mark[0][0] == "%" and not printed:
+            scan.controls(*mark.span())
+        elif name and not depth and (name == "abstract" or names.environment(name) is Holds.PROSE):
+            if closer := scan.closer(_end_of(name), position):
+                position = scan.aside(position, closer.start())
+        elif name and not depth and names.environment(name) is Holds.CODE:
+            position = scan.skip(mark, _end_of(name))
+        elif mark["macro"] or mark[0] == "{":
+            defined = scan.text.endswith(("def", "command"), 0, mark.start())
+            if not depth and not defined and mark["macro"] and names.macro(mark["macro"]) in _PRINTED:
+                printed = mark
+            elif depth == 1 and outer == "author" and mark["macro"] in ("thanks", "footnote"):
+                spans, position = arguments(scan, position - 1)
+                scan.aside(*spans[0])
+                continue
+            outer = outer if depth else mark["macro"]
+            depth += 1
+        elif mark[0] == "}" and not (depth := max(depth - 1, 0)) and printed:
+            scan.aside(printed.end(), mark.start(), clipped=names.macro(printed["macro"]) is Holds.TITLE)
+            printed = None
+    return scan.end if position == scan.end else scan.give_up(match)

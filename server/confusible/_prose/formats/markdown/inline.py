@@ -1,0 +1,77 @@
+"""The markup inside a Markdown paragraph."""
+
+import re
+
+from confusible._prose.formats import html
+from confusible._prose.shared.directives import LINK_ROLES
+from confusible._prose.shared.items import CITE, IGNORE_SPAN, LABEL
+from confusible._prose.shared.rules import (
+    BACKTICKS,
+    MATHS,
+    URL,
+    Rule,
+    Scan,
+    comment,
+    drop,
+    edge,
+    escaped,
+    group,
+    item,
+    long_comment,
+    placeholder,
+    stress,
+    until,
+)
+from confusible._tokens import PLACEHOLDER
+
+TRIGGERS = r"\\`$<&{\[\]!*_~:%=^+"
+KRAMDOWN, KRAMDOWN_CLOSER = r"\{::(?:comment|nomarkdown)\b[^{}/\n]{0,200}+\}", r"\{:/(?:comment|nomarkdown)?\}"
+
+_TARGET = r"\((?>(?:[^()\n]|\n(?!\n)|\([^()\n]{0,200}+\)){0,4000})\)"
+_LABEL = r"(?>(?:[^\[\]\\]|\\.){1,999})"
+
+
+def _bracket(scan: Scan, match: re.Match[str]) -> None:
+    """Text in brackets with no target after it is its own label."""
+    scan.name(IGNORE_SPAN if match["collapsed"] else LABEL, *match.span("label"))
+
+
+def _image(scan: Scan, match: re.Match[str]) -> None:
+    scan.aside(*match.span("alt"), clipped=True)
+    scan.put(PLACEHOLDER, *match.span())
+
+
+def _definition(scan: Scan, match: re.Match[str]) -> None:
+    """One that follows a paragraph's line, as kramdown and Python-Markdown allow."""
+    scan.close()
+    scan.name(CITE, *match.span("defined"))
+
+
+RULES: list[Rule] = [
+    MATHS,
+    (r"\\begin\{(?P<maths>[\w*]+)\}" + until(r"\\(?:begin|end)\{(?P=maths)") + r"\\end\{(?P=maths)\}", placeholder),
+    (r"\\[!-/:-@\[-`{-~]", escaped),
+    (r"\\$", drop),
+    (rf"\{{{LINK_ROLES}\}}`(?P<shown>[^`<]{{1,500}}?)\s*<[^<>`]++>`", group("shown")),
+    (r"(?::[\w:-]{1,40}:|\{[\w:+-]{1,40}\})`[^`]{1,500}+`", placeholder),  # a role, as in Sphinx
+    BACKTICKS,
+    (rf"\$(?=\S){until('[$]')}(?<=\S)\$(?!\d)", placeholder),
+    (r"<(?:[A-Za-z][\w+.-]{1,30}:|[\w.+-]{1,64}@)[^\s<>]*+>", placeholder),
+    URL,
+    *html.RULES,
+    (r"\{/\*", long_comment(r"\*/\s*\}")),
+    (KRAMDOWN, long_comment(KRAMDOWN_CLOSER)),
+    (rf"%%{until('%%')}%%", comment),  # Obsidian's
+    (r"\{[#:.][^{}\n]{0,200}+\}|(?<= )\^[A-Za-z\d-]{1,60}[ \t]*$", drop),  # attributes, the id of a block
+    (r"^[ \t]*+(?:\[![\w-]+\][-+]?|\[[ xX]\] )", item),  # a callout's title, a task
+    (r"^[ \t]*+(?:(?:!!!|\?\?\?\+?)[ \t]*\w*|\[\^[^\]\s]{1,60}\]:|\*\[[^\]\n]{1,80}\]:|-+8<-+.*|<<< .*)", edge),
+    (rf"^[ \t]*+\[(?P<defined>{_LABEL})\]:[ \t]*+\S++(?:[ \t]++[\"'(].*)?[ \t]*$", _definition),
+    (r"\[\[[^\[\]|\n]{1,300}+\|(?P<alias>[^\[\]|\n]{1,300}+)\]\]", group("alias")),
+    # A wiki link, an emoji's name, keys to press
+    (r"!?\[\[[^\[\]\n]{1,600}+\]\]|(?<!\w):[a-z_+-]{2,40}:(?!\w)|(?<![\w+])\+\+\w[\w+-]{0,60}\+\+", placeholder),
+    (r"\[\^[^\[\]\s]{1,60}+\]", drop),
+    (rf"!\[(?P<alt>{_LABEL})\]{_TARGET}", _image),
+    (rf"!?\[(?=(?P<label>{_LABEL})\](?:(?P<collapsed> ?\[\])|(?!{_TARGET}|\[)))", _bracket),
+    (rf"\](?:{_TARGET}|\[[^\[\]]{{0,999}}+\])?|[!^]?\[|~~|(?<![\w=])==(?=\w)|(?<=[\w.])==(?![\w=])", drop),
+    (r"(?<!\*)(?:\*++(?=\S)|(?<=\S)\*++)|(?<!\w)_++(?=\S)|(?<=[^\s_])_++(?!\w)", stress),
+]

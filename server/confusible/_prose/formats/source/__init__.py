@@ -1,0 +1,10 @@
+"""Source code. `finders` say where its comments and docstrings are, and `comments` what in them is prose."""
+
+from confusible._prose.formats.source.component import DIALECTS, ComponentReader
+from confusible._prose.formats.source.document import SourceReader
+from confusible._prose.shared.items import Reader
+
+
+def source_reader(language: str) -> Reader:
+    """For one document."""
+    return ComponentReader(language) if language in DIALECTS else SourceReader(language)
