@@ -57,12 +57,12 @@ def sound(language: Language, choices: Choices) -> Floats:
     tokens, found = choices.tokens, np.zeros(len(choices))
     articles = np.isin(choices.first_words, tokens.words.numbers(("a", "an"))) & (choices.lengths == 1)
     for row in np.flatnonzero(articles & language.bundled & (choices.written != np.arange(len(choices)))).tolist():
-        if right := article_for(language, _next_word(tokens, int(choices.ends[row]))):
+        if right := article_for(language, next_word(tokens, int(choices.ends[row]))):
             found[row] = 1 if right == tokens.words.texts[choices.first_words[row]] else -1
     return found
 
 
-def _next_word(tokens: Tokens, place: int) -> str:
+def next_word(tokens: Tokens, place: int) -> str:
     if tokens.ids[place] == EDGE_ID or not tokens.spaced[place]:
         return ""
     place += fold(tokens.written(place)) in _SKIPPED
