@@ -130,9 +130,9 @@ def test_a_word_is_added_or_dropped_outside_the_markup(checker, text, fixed):
 def test_each_rule_has_its_own_message_and_switch(checker):
     text = f"{FORM} {MISSING} {EXTRA}"
     assert [one.message for one in checker.check(text)] == [
-        '"provides" may be the wrong form here. Did you mean "provide"?',
-        'The word "to" may be missing. Did you mean "to be"?',
-        'The word "the" may be one too many. Did you mean "your"?',
+        'The grammar here seems to call for "provide" instead of "provides".',
+        'A word seems to be missing. Insert "to" before "be".',
+        'There seems to be a word too many. Remove "the" before "your".',
     ]
     rules = ["word-form", "missing-word", "extra-word"]
     for rule in rules:

@@ -20,7 +20,7 @@ def over_the_break(monkeypatch, tmp_path):
         end = text.find("the old") + 3
         changes = {"end": end, "end_line": 2, "end_column": 6, "suggestions": ("than",), "rule": "extra-word"}
         return [
-            replace(one, text=text[one.start : end], trail=one.trail.removeprefix(" the"), **changes)
+            replace(one, text=text[one.start : end], shown_trail=one.shown_trail.removeprefix(" the"), **changes)
             for one in findings(draft, text)
             if one.text == "then"
         ]

@@ -6,12 +6,15 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from confusible._checking.slip import Slip
-from confusible._checking.wording import message_for, repairs
+from confusible._checking.wording import action_for, message_for, repairs
 from confusible._files.lines import Lines
 from confusible._prose.shared.items import Paragraph
 from confusible._settings.schema import ALWAYS
+from confusible._tokens import PLACEHOLDER
 
 _SPACES = re.compile(r"\s+")
+_PLACEHOLDER = re.compile(PLACEHOLDER)
+_LONGEST_SIDE = 400  # characters shown of a sentence that never ends
 
 
 @dataclass(frozen=True)
@@ -39,6 +42,13 @@ class LocatedSlip(Finding):
     phrase: str = field(repr=False, compare=False)  # the slip and its neighbours
     lead: str = field(repr=False, compare=False)  # its sentence, as far as the finding
     trail: str = field(repr=False, compare=False)  # and from the finding's end
+    prose: str = field(repr=False, compare=False)  # what stands between those two
+    shown_lead: str = field(repr=False, compare=False)  # those two for people: code and maths are as they are written
+    shown_trail: str = field(repr=False, compare=False)
+
+    def action(self, fix: str) -> str:
+        """What taking one of its suggestions does, such as `Remove "the"`."""
+        return action_for(self.rule, self.prose, fix)
 
     @property
     def for_review(self) -> bool:
@@ -67,6 +77,11 @@ def locate(
     styled = (fix.replace("'", mark or apostrophe()) if "'" in fix else fix for fix in repair.fixes)
     suggestions = tuple(dict.fromkeys(styled))
     (line, column), (end_line, end_column) = map(lines.locate, span)
+    first, last = slip.sentence
+    begin, end = max(first, repair.start - _LONGEST_SIDE - 1), min(last, repair.end + _LONGEST_SIDE + 1)
+    lead = _as_written(paragraph, offset + begin, offset + repair.start, lines.text)
+    trail = _as_written(paragraph, offset + repair.end, offset + end, lines.text)
+    prose = _SPACES.sub(" ", prose)
     return LocatedSlip(
         *span,
         *(line + 1, column + 1, end_line + 1, end_column + 1),
@@ -74,12 +89,25 @@ def locate(
         suggestions,
         best.rule,
         confidence_of(slip.odds),
-        message_for(slip, _SPACES.sub(" ", prose), suggestions[0]),
+        message_for(slip, prose, suggestions[0]),
         slip,
         _SPACES.sub(" ", text[slice(*slip.phrase)]).strip(),
-        _SPACES.sub(" ", text[slip.sentence[0] : repair.start]),
-        _SPACES.sub(" ", text[repair.end : slip.sentence[1]]),
+        _SPACES.sub(" ", text[first : repair.start]),
+        _SPACES.sub(" ", text[repair.end : last]),
+        prose,
+        "…" * (begin > first or len(lead) > _LONGEST_SIDE) + lead[-_LONGEST_SIDE:],
+        trail[:_LONGEST_SIDE] + "…" * (end < last or len(trail) > _LONGEST_SIDE),
     )
+
+
+def _as_written(paragraph: Paragraph, start: int, end: int, document: str) -> str:
+    """A part of a paragraph's prose, with the document's own text in place of each placeholder."""
+
+    def source(placeholder: re.Match[str]) -> str:
+        span = paragraph.span(start + placeholder.start(), start + placeholder.end())
+        return document[slice(*span)] if span else "…"
+
+    return _SPACES.sub(" ", _PLACEHOLDER.sub(source, paragraph.text[start:end]))
 
 
 def confidence_of(log_odds: float) -> float:

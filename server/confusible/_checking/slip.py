@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from confusible._arrays import Flags
 from confusible._candidates.candidate import AGAIN, Candidate
 from confusible._checking.suspects import Suspect, within_sentence
+from confusible._scoring.default.articles import next_word
 from confusible._tokens import CAPITALISED, EDGE_ID, SYMBOL, Tokens
 
 Span = tuple[int, int]
@@ -27,6 +28,7 @@ class Slip:
     sentence: Span
     shouted: bool
     borrowed_capital: bool  # the next word has a capital only because it opens the sentence
+    next_word: str  # the one whose sound decides between "a" and "an", as it is written. Empty if there is none
 
 
 def slip_of(tokens: Tokens, known: Flags, one: Suspect) -> Slip:
@@ -56,4 +58,5 @@ def slip_of(tokens: Tokens, known: Flags, one: Suspect) -> Slip:
         span(*within_sentence(tokens, one, len(tokens))),
         bool(tokens.shouted[start]),
         bool(opening and tokens.shapes[end] == CAPITALISED and known[end] and texts[ids[end]].split("'")[0] != "i"),
+        next_word(tokens, end),
     )

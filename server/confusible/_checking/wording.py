@@ -1,4 +1,4 @@
-"""The words of a finding: its fixes, in the case of the text, and its message."""
+"""The words of a finding: its fixes, in the case of the text, what each of them does, and its message."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -6,7 +6,7 @@ from typing import NamedTuple
 from confusible._checking.slip import Slip, Span
 from confusible._settings.schema import ALWAYS
 from confusible._settings.values import Phrase
-from confusible._tokens import EDGE
+from confusible._tokens import EDGE, fold
 
 
 class Repair(NamedTuple):
@@ -16,6 +16,14 @@ class Repair(NamedTuple):
     end: int
     fixes: list[str]
     beside: Span | None = None  # for an added word: from the stretch to the space in which it goes
+
+
+class _Step(NamedTuple):
+    """A fix that only adds words, or only takes some away."""
+
+    verb: str
+    words: str
+    place: str  # such as `before "be"`
 
 
 def spelled(phrase: Phrase) -> str:
@@ -80,22 +88,45 @@ def _styled(meant: Phrase, written: str, slip: Slip) -> str:
     return fix.title() if len(written.split()) > 1 and written.istitle() and "'" not in fix else fix
 
 
+def action_for(rule: str, written: str, fix: str) -> str:
+    """What taking a fix does, as a menu or a prompt says it."""
+    step = _step(rule, written, fix)
+    return f'{step.verb} "{step.words}"' if step else f'Change to "{fix}"'
+
+
 def message_for(slip: Slip, written: str, fix: str) -> str:
-    best = slip.candidates[0]
+    best, step = slip.candidates[0], _step(slip.candidates[0].rule, written, fix)
     if best.sensitivity == ALWAYS:
         message = f'Check that you mean "{written}", and not "{fix}".'
     elif best.by_decree:
         message = f'Write "{fix}" instead of "{written}" here.'
-    elif best.rule == "missing-word":
-        message = f'The word "{spelled(best.meant)}" may be missing. Did you mean "{fix}"?'
-    elif best.rule == "extra-word":
-        fault = "is doubled" if _is_doubled(slip) else "may be one too many"
-        message = f'The word "{spelled(best.written)}" {fault}. Did you mean "{fix}"?'
+    elif step and _is_doubled(slip):
+        message = f'The same word is written twice. Remove "{step.words}" once.'
+    elif step:
+        fault = "A word seems to be missing" if step.verb == "Insert" else "There seems to be a word too many"
+        message = f'{fault}. {step.verb} "{step.words}" {step.place}.'
     elif best.rule == "word-form" and {best.written, best.meant} == {("a",), ("an",)}:
+        decider = f'"{slip.next_word}"' if slip.next_word[:1].isalnum() else "What follows"
         sound = "vowel" if best.meant == ("an",) else "consonant"
-        message = f'The next word begins with a {sound} sound. Did you mean "{fix}"?'
+        message = f'{decider} begins with a {sound} sound, so write "{fix}" instead of "{written}".'
     elif best.rule == "word-form":
-        message = f'"{written}" may be the wrong form here. Did you mean "{fix}"?'
+        message = f'The grammar here seems to call for "{fix}" instead of "{written}".'
+    elif best.rule == "unknown-word":
+        message = f'"{written}" is not in the dictionary. Did you mean "{fix}"?'
     else:
         message = f'Did you mean "{fix}" instead of "{written}"?'
     return f"{message} {best.note}".rstrip()
+
+
+def _step(rule: str, written: str, fix: str) -> _Step | None:
+    """Such a finding covers a neighbour too, which its fix writes again. None if the fix does more than that."""
+    old, new = written.split(), fix.split()
+    if rule not in ("missing-word", "extra-word") or len(old) == len(new):
+        return None
+    verb, short, long = ("Insert", old, new) if len(old) < len(new) else ("Remove", new, old)
+    kept, spare = list(map(fold, short)), len(long) - len(short)
+    if list(map(fold, long[: len(short)])) == kept:
+        return _Step(verb, " ".join(long[-spare:]), f'after "{old[len(short) - 1]}"')
+    if list(map(fold, long[spare:])) == kept:
+        return _Step(verb, " ".join(long[:spare]), f'before "{old[-len(short)]}"')
+    return None

@@ -13,7 +13,6 @@ from confusible._cli.keys import at_terminal, read_answer, read_line
 from confusible._cli.repair import Repair
 from confusible._cli.reports import one_line
 from confusible._cli.terminal import complain, inert, plural, styled, width
-from confusible._tokens import PLACEHOLDER
 
 _KEYS = {
     "y": ("yes", "write the first suggestion. A number writes that one"),
@@ -30,7 +29,6 @@ _KEYS = {
 _KEY_OF = {name: key for key, (name, _) in _KEYS.items()} | {"h": "?"}
 _NOT_ABOUT_A_WORD = ("missing-word", "extra-word")
 _PUNCTUATION = " '’-.,;:!?/"  # in typed words. Other marks are markup somewhere, or end a string or a comment
-_LONGEST_SIDE = 400  # characters shown of a sentence that never ends
 _INDENT = "    "
 
 
@@ -132,11 +130,7 @@ def _typed(finding: LocatedSlip, after_yes: bool) -> str | None:
 
 def _sentence(finding: LocatedSlip) -> Iterator[str]:
     """The prose of the whole sentence, wrapped to the terminal, with marks beneath the finding."""
-    lead = "…" * (len(finding.lead) > _LONGEST_SIDE) + finding.lead[-_LONGEST_SIDE:]
-    trail = finding.trail[:_LONGEST_SIDE] + "…" * (len(finding.trail) > _LONGEST_SIDE)
-    lead, word, trail = (
-        inert(part.replace(PLACEHOLDER, "[…]")) for part in (lead, " ".join(finding.text.split()), trail)
-    )
+    lead, word, trail = map(inert, (finding.shown_lead, " ".join(finding.text.split()), finding.shown_trail))
     gap = "\0" * width(word)  # kept whole, and never in inert text
     room = max(shutil.get_terminal_size().columns - 2 * len(_INDENT), 20)
     for line in textwrap.wrap(lead + gap + trail, room, break_long_words=False, break_on_hyphens=False):

@@ -66,7 +66,7 @@ class Actions:
     def _fixes(self, finding: LocatedSlip) -> Iterator[types.CodeAction]:
         for rank, fix in enumerate(finding.suggestions):
             plan = planned(self.buffer, self.result, [(finding, fix)])
-            yield self._edit(f'Change to "{fix}"', plan, preferred=rank == 0 and not _is_for_review(finding))
+            yield self._edit(finding.action(fix), plan, preferred=rank == 0 and not _is_for_review(finding))
         pair = _pair(finding)
         alike = [one for one in self.result.findings if _pair(one) == pair and not _is_for_review(one)]
         if len(alike) > 1 and not _is_for_review(finding):
