@@ -31,6 +31,16 @@ def words(folder):
         ("y y u u n n y", "then form than"),  # back into a file that was written
         ("u ? y d a", "than form than"),
         ("d u a", "than from than"),
+        ("Y N Y", "than form than"),
+        ("f n", "than form than"),
+        ("fix q", "than form than"),
+        ("f d", "than form than"),
+        ("k y", "then from then"),
+        ("keep a", "then from then"),
+        ("w a", "then from then"),
+        ("n y f", "then from than"),  # an earlier answer stands
+        ("f u n n n", "then form then"),
+        ("k u y y y", "than from than"),
     ],
 )
 def test_answers(cli, tmp_path, answers, expected):
@@ -45,7 +55,36 @@ def test_it_counts_and_shows_the_whole_sentence(cli, tmp_path, monkeypatch):
     write(tmp_path, {"a.md": wrapped, "b.md": OTHER_SLIP})
     out = cli("fix", stdin="?\nq\n").out
     assert out.splitlines()[1:3] == [f"    {SLIP}", f"    {' ' * SLIP.index('then')}^^^^"]
-    assert '(1/2) Write "than"' in out and "]? ?\n    y  write the first suggestion" in out
+    assert '(1/2) Change to "than"' in out and "]? ?\n    y  yes: make this fix" in out
+
+
+def test_a_question_is_asked_once_with_the_count_of_its_kind(cli, tmp_path):
+    doubled = "Put it on the the lid.\n\nPut it on the\nthe table.\n"
+    write(tmp_path, {"a.md": f"{SLIP}\n\n{doubled}", "b.md": f"{SLIP.upper()}\n\n{SLIP}\n"})
+    run = cli("fix", stdin="f\nf\n")
+    assert [line.strip() for line in run.out.splitlines() if "like this" in line or "]?" in line] == [
+        '3 like this in 2 files ("then" to "than"): f says yes to all, k says no to all.',
+        '(1/5) Change to "than" [y,n,f,k,e,r,w,d,a,q,?]? f',
+        '2 like this in this file (doubled "the"): f says yes to all, k says no to all.',
+        '(4/5) Remove "the" [y,n,f,k,e,r,d,a,u,q,?]? f',
+    ]
+    assert run.status == 0 and "FASTER THAN" in (tmp_path / "b.md").read_text()
+    assert (tmp_path / "a.md").read_text().endswith("on the lid.\n\nPut it on the\ntable.\n")
+
+
+def test_undo_puts_back_at_once_the_files_that_an_answer_wrote(cli, tmp_path, monkeypatch):
+    write(tmp_path, FILES)
+    keys, seen = iter("fuq"), []
+    monkeypatch.setattr("builtins.input", lambda prompt: seen.append((tmp_path / "b.md").read_text()) or next(keys))
+    cli("fix")
+    assert seen == [FILES["b.md"], FILES["b.md"].replace("then", "than"), FILES["b.md"]]
+
+
+def test_code_is_shown_as_it_is_written(cli, tmp_path):
+    sentence = "The new `engine --fast` is faster then the `old` one."
+    write(tmp_path, {"a.md": sentence})
+    lines = cli("fix", stdin="q\n").out.splitlines()
+    assert lines[1:3] == [f"    {sentence}", f"    {' ' * sentence.index('then')}^^^^"]
 
 
 def test_remembering_goes_to_the_baseline_unless_it_is_undone(cli, tmp_path):

@@ -28,3 +28,11 @@ def test_a_word_for_review_is_not_in_the_diff(cli):
 def test_a_person_can_take_it(cli, tmp_path):
     cli("fix", "a.md", stdin="y\nn\n")
     assert (tmp_path / "a.md").read_text() == TEXT.replace("kubectl", "kubelet")
+
+
+def test_words_for_review_can_all_be_kept_but_not_all_be_changed(cli, tmp_path):
+    text = TEXT.replace("pods.", "pods. Then run kubectl logs.")
+    write(tmp_path, {"a.md": text})
+    out = cli("fix", "a.md", stdin="f\nk\ny\n").out
+    assert '2 like this in this file ("kubectl" to "kubelet"): k says no to all.' in out
+    assert (tmp_path / "a.md").read_text() == text.replace("faster then", "faster than")

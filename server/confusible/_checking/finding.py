@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from confusible._checking.slip import Slip
-from confusible._checking.wording import action_for, message_for, repairs
+from confusible._checking.wording import action_for, kind_of, message_for, repairs, spelled
 from confusible._files.lines import Lines
 from confusible._prose.shared.items import Paragraph
 from confusible._settings.schema import ALWAYS
@@ -49,6 +49,17 @@ class LocatedSlip(Finding):
     def action(self, fix: str) -> str:
         """What taking one of its suggestions does, such as `Remove "the"`."""
         return action_for(self.rule, self.prose, fix)
+
+    @property
+    def pair(self) -> tuple[str, str]:
+        """The words that are written and those that are meant, without neighbours or capitals. One may be empty."""
+        best = self.slip.candidates[0]
+        return spelled(best.written), spelled(best.meant)
+
+    @property
+    def kind(self) -> str:
+        """What it has in common with the findings like it, such as `"then" to "than"`."""
+        return kind_of(self.slip)
 
     @property
     def for_review(self) -> bool:

@@ -94,6 +94,13 @@ def action_for(rule: str, written: str, fix: str) -> str:
     return f'{step.verb} "{step.words}"' if step else f'Change to "{fix}"'
 
 
+def kind_of(slip: Slip) -> str:
+    written, meant = spelled(slip.candidates[0].written), spelled(slip.candidates[0].meant)
+    if written and meant:
+        return f'"{written}" to "{meant}"'
+    return f'missing "{meant}"' if meant else f'{"doubled" if _is_doubled(slip) else "extra"} "{written}"'
+
+
 def message_for(slip: Slip, written: str, fix: str) -> str:
     best, step = slip.candidates[0], _step(slip.candidates[0].rule, written, fix)
     if best.sensitivity == ALWAYS:

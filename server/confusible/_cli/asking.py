@@ -1,30 +1,33 @@
-"""The questions of `confusible fix`."""
+"""One question of `confusible fix`, and its answer."""
 
 import shutil
 import textwrap
 import unicodedata
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
+from functools import cached_property
 
+from confusible._baseline.file import NAME as BASELINE
 from confusible._checking.finding import LocatedSlip
-from confusible._checking.wording import spelled
 from confusible._cli.keys import at_terminal, read_answer, read_line
 from confusible._cli.repair import Repair
 from confusible._cli.reports import one_line
-from confusible._cli.terminal import complain, inert, plural, styled, width
+from confusible._cli.terminal import inert, styled, width
 
 _KEYS = {
-    "y": ("yes", "write the first suggestion. A number writes that one"),
-    "n": ("no", "leave it"),
-    "e": ("edit", "type what to write"),
-    "r": ("remember", "leave it, and add it to the baseline, so that it is not shown again"),
-    "w": ("word", "leave it, and add the word to the config, so that it is never flagged"),
-    "d": ("done", "leave the rest of this file"),
-    "a": ("all", "write the first suggestion for this and all the rest"),
-    "u": ("undo", "take back the last answer"),
-    "q": ("quit", "leave the rest, and keep the answers so far"),
-    "?": ("help", "show this"),
+    "y": ("yes", "yes: make this fix. A number makes that fix instead"),
+    "n": ("no", "no: leave it as it is"),
+    "f": ("fix", "fix all: yes to this and all like it, in every file"),
+    "k": ("keep", "keep all: no to this and all like it, in every file"),
+    "e": ("edit", "edit: type the words to write"),
+    "r": ("remember", f"remember: leave it, and note it in {BASELINE}, so that it is not shown again"),
+    "w": ("word", "word: leave it, and add the word to the config file, so that it is never flagged"),
+    "d": ("done", "done: leave the rest of this file"),
+    "a": ("all", "all: yes to this and every other question, of any kind"),
+    "u": ("undo", "undo: take back the last answer"),
+    "q": ("quit", "quit: leave the rest, and keep the answers so far"),
+    "?": ("help", "show this help"),
 }
 _KEY_OF = {name: key for key, (name, _) in _KEYS.items()} | {"h": "?"}
 _NOT_ABOUT_A_WORD = ("missing-word", "extra-word")
@@ -41,7 +44,7 @@ class Leave(Enum):
 Answer = str | Leave  # what to write, or how to leave it
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Question:
     repair: Repair
     finding: LocatedSlip
@@ -49,75 +52,52 @@ class Question:
     @property
     def word(self) -> str | None:
         """The word that could be accepted for good."""
-        return None if self.finding.rule in _NOT_ABOUT_A_WORD else spelled(self.finding.slip.candidates[0].written)
+        return None if self.finding.rule in _NOT_ABOUT_A_WORD else self.finding.pair[0]
+
+    @cached_property
+    def kind(self) -> tuple[str, bool]:
+        """What all the questions like this one share."""
+        return self.finding.kind, self.finding.for_review
 
 
-class Interview:
-    def __init__(self, questions: list[Question]) -> None:
-        self.questions = questions
-        self.answers: list[Answer] = []  # to the first questions
-        self._asked: list[int] = []  # the questions that undo goes back to
+class Asker:
+    def __init__(self) -> None:
         self._last_key = ""
 
-    def run(self, on_leaving: Callable[[Repair], None]) -> None:
-        """`on_leaving` is called when the answers reach a file's end. After an undo, that can happen again."""
-        while (at := len(self.answers)) < len(self.questions):
-            try:
-                if not self._step(at):
-                    return
-            except (EOFError, KeyboardInterrupt):  # what was accepted so far is still written
-                print()
-                complain("no answer, so the rest is left as it is. --yes and --diff ask nothing.", "note")
-                return
-            reached = self.questions[len(self.answers) :][:1]
-            if len(self.answers) > at and reached and reached[0].repair is not self.questions[at].repair:
-                on_leaving(self.questions[at].repair)
-
-    def answered(self) -> Iterator[tuple[Question, Answer]]:
-        return zip(self.questions, self.answers, strict=False)
-
-    def _step(self, at: int) -> bool:
-        """Take one answer, and say whether to go on."""
-        question, rest = self.questions[at], self.questions[at:]
-        if question.word in {one.word for one, answer in self.answered() if answer is Leave.AS_A_WORD}:
-            self.answers.append(Leave.AS_A_WORD)
-            return True
-        key, answer = self._ask(question, f"({at + 1}/{len(self.questions)})")
-        if key == "u":
-            del self.answers[self._asked.pop() :]
-            return True
-        self._asked.append(at)
-        if key == "a":
-            self.answers += [one.repair.suggested.get(one.finding, Leave.ONCE) for one in rest]
-            if withheld := sum(one.finding in one.repair.withheld for one in rest):
-                complain(f"leaving {plural(withheld, 'word')} that a set only shows for review", "note")
-        elif key == "d":
-            self.answers += [Leave.ONCE for one in rest if one.repair is question.repair]
-        else:
-            self.answers.append(answer)
-        return key != "q"
-
-    def _ask(self, question: Question, counter: str) -> tuple[str, Answer]:
+    def ask(self, question: Question, alike: list[Question], counter: str, can_undo: bool) -> tuple[str, Answer]:
+        """The key that was pressed, and its answer to this question. `alike` begins with the question itself."""
         finding = question.finding
         print(one_line(question.repair.checked.job.name, finding), *_sentence(finding), sep="\n")
         for reason in question.repair.plan({finding: finding.suggestions[0]})[1].values():
             print(inert(f"{_INDENT}This fix cannot be made: {reason}"))
+        if len(alike) > 1:
+            print(inert(_INDENT + _offer(alike)))
         numbered = {str(number): fix for number, fix in enumerate(finding.suggestions, 1)}
         answers: dict[str, Answer] = {"y": numbered["1"], **numbered, "r": Leave.REMEMBERED, "w": Leave.AS_A_WORD}
-        keys = [key for key in _KEYS if (key != "w" or question.word) and (key != "u" or self._asked)]
-        others = "".join(f', {number} for "{fix}"' for number, fix in list(numbered.items())[1:])
-        prompt = styled(inert(f'{counter} Write "{numbered["1"]}"{others} [{",".join(keys)}]? '), "1;34")
+        barred = {"w": not question.word, "u": not can_undo, "f": finding.for_review}
+        keys = [key for key in _KEYS if not barred.get(key)]
+        listed = [key for key in keys if len(alike) > 1 or key not in ("f", "k")]
+        best, *others = map(finding.action, finding.suggestions)
+        choices = "".join(f", or {number} to {one[0].lower()}{one[1:]}" for number, one in enumerate(others, 2))
+        prompt = styled(inert(f"{counter} {best}{choices} [{','.join(listed)}]? "), "1;34")
         while True:
             previous, key = self._last_key, read_answer(prompt)
             key = self._last_key = _KEY_OF.get(key, key)
             if key == "?" or key not in (*keys, *numbered):
-                print(*(f"{_INDENT}{key}  {_KEYS[key][1]}" for key in keys), sep="\n")
+                print(*(f"{_INDENT}{key}  {_KEYS[key][1]}" for key in listed), sep="\n")
             elif key != "e":
                 print()
                 return key, answers.get(key, Leave.ONCE)
             elif typed := _typed(finding, after_yes=previous == "y"):
                 print()
                 return key, typed
+
+
+def _offer(alike: list[Question]) -> str:
+    finding, files = alike[0].finding, len({one.repair for one in alike})
+    where = f"in {files:,} files" if files > 1 else "in this file"
+    keys = "k says no to all" if finding.for_review else "f says yes to all, k says no to all"
+    return f"{len(alike):,} like this {where} ({finding.kind}): {keys}."
 
 
 def _typed(finding: LocatedSlip, after_yes: bool) -> str | None:

@@ -7,8 +7,9 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from confusible._checking.finding import LocatedSlip
-from confusible._cli.asking import Interview, Leave, Question
+from confusible._cli.asking import Leave, Question
 from confusible._cli.diff import print_diff
+from confusible._cli.interview import Interview
 from confusible._cli.repair import Fixes, Repair
 from confusible._cli.reports import READ_AS_TEXT
 from confusible._cli.survey import STDIN, Survey
