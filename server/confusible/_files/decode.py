@@ -144,6 +144,17 @@ def read_text(path: Path, decoder: Decoder = decode) -> tuple[str, Encoding]:
         raise ConfusibleError(f"cannot read the file: {error.strerror}") from error
 
 
+def start_of(path: Path, size: int) -> str:
+    """What can be made out of a regular file's first bytes. Nothing, if it is not text or cannot be read."""
+    with suppress(OSError, BinaryFileError):
+        if path.is_file():
+            with path.open("rb") as stream:
+                data = stream.read(size)
+            encoding = marked_encoding(data) or Encoding()
+            return data[len(encoding.mark) :].decode(encoding.name, "replace")
+    return ""
+
+
 def stamp(path: Path) -> tuple[int, ...] | None:
     """Something that changes whenever the file does."""
     try:

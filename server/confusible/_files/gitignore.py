@@ -26,36 +26,42 @@ class Pattern(NamedTuple):
 
 def read_patterns(file: Path, folder: Path) -> list[Pattern]:
     """The patterns in a file, if there is one. They start from `folder`."""
+    lines = (line.rstrip(" ") + " " * line.rstrip(" ").endswith("\\") for line in lines_of(file))
+    return [pattern for line in lines if not line.startswith("#") and (pattern := pattern_of(line, folder))]
+
+
+def lines_of(file: Path) -> list[str]:
     try:
-        lines = LINE_END.split(read_text(file)[0])
+        return LINE_END.split(read_text(file)[0])
     except ConfusibleError:
         return []
-    patterns = []
-    for line in lines:
-        line = line.rstrip(" ") + " " * line.rstrip(" ").endswith("\\")
-        body = line.removeprefix("!").removesuffix("/")
-        if body and not line.startswith("#"):
-            plain = _TO_FNMATCH.sub(lambda found: f"[{found[1]}]" if found[1] else found[2] or "[!", body)
-            parts = plain.removeprefix("/").split("/") if "/" in body else ["**", plain.replace("**", "*")]
-            parts += ["*"] * (parts[-1] == "**")  # what is inside a folder, and not the folder
-            patterns.append(Pattern(len(folder.parts), parts, line.startswith("!"), line.endswith("/")))
-    return patterns
+
+
+def pattern_of(text: str, folder: Path) -> Pattern | None:
+    if not (body := text.removeprefix("!").removesuffix("/")):
+        return None
+    plain = _TO_FNMATCH.sub(lambda found: f"[{found[1]}]" if found[1] else found[2] or "[!", body)
+    parts = plain.removeprefix("/").split("/") if "/" in body else ["**", plain.replace("**", "*")]
+    parts += ["*"] * (parts[-1] == "**")  # what is inside a folder, and not the folder
+    return Pattern(len(folder.parts), parts, text.startswith("!"), text.endswith("/"))
 
 
 def is_ignored(patterns: Sequence[Pattern], path: Path, is_folder: bool) -> bool:
     """The last pattern that matches decides."""
     parts = path.parts
     for pattern in reversed(patterns):
-        if (is_folder or not pattern.folders_only) and _matches(pattern.parts, parts[pattern.depth :]):
+        if (is_folder or not pattern.folders_only) and matches(pattern, parts):
             return not pattern.negated
     return False
 
 
-def _matches(pattern: list[str], parts: Sequence[str]) -> bool:
-    if not fnmatchcase(parts[-1], pattern[-1]):  # as with nearly all
+def matches(pattern: Pattern, path: Sequence[str]) -> bool:
+    """`path` has the parts of an absolute path under the pattern's folder."""
+    parts = path[pattern.depth :]
+    if not fnmatchcase(parts[-1], pattern.parts[-1]):  # as with nearly all
         return False
     reached = {0}  # how many parts of the path the pattern can have taken so far
-    for wanted in pattern:
+    for wanted in pattern.parts:
         if wanted == "**":
             reached = set(range(min(reached, default=len(parts) + 1), len(parts) + 1))
         else:
