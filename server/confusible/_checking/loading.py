@@ -10,6 +10,7 @@ from confusible._checking.wording import spelled
 from confusible._errors import ConfusibleError
 from confusible._language import Language, english, own_model
 from confusible._model.base import Model
+from confusible._prose.formats import format_name
 from confusible._settings.schema import ALWAYS
 from confusible._settings.values import Origin, Problem, Settings
 
@@ -33,7 +34,7 @@ def load_engine(settings: Settings, open_model: Callable[[Path], Model] = own_mo
     except ConfusibleError as error:
         problems.append(Problem(settings.method_origin, str(error), fallback="Checking goes on with `combined`."))
         engine = Engine(language, replace(settings, method="combined"))
-    return engine, [*problems, *_unjudged_words(settings, language)]
+    return engine, [*problems, *_unknown_formats(settings), *_unjudged_words(settings, language)]
 
 
 def absolute(path: str | os.PathLike[str]) -> Path:
@@ -44,6 +45,14 @@ def absolute(path: str | os.PathLike[str]) -> Path:
 def raise_errors(problems: Iterable[Problem]) -> None:
     if errors := [str(problem) for problem in problems if not problem.warning]:
         raise ConfusibleError("\n".join(errors))
+
+
+def _unknown_formats(settings: Settings) -> Iterator[Problem]:
+    for format in settings.formats:
+        try:
+            format_name(format.name)
+        except ConfusibleError as error:
+            yield Problem(format.origin, f"`formats`: {error}")
 
 
 def _unjudged_words(settings: Settings, language: Language) -> Iterator[Problem]:

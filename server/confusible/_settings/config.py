@@ -12,7 +12,7 @@ from pathlib import Path
 from confusible._errors import ConfusibleError
 from confusible._files.decode import Encoding, read_text, stamp
 from confusible._files.lines import LINE_END
-from confusible._files.repository import up_to_root
+from confusible._files.repository import checkout_of, main_checkout, real_path, up_to_root
 from confusible._settings.layer import Layer
 from confusible._settings.toml_lines import key_lines
 from confusible._settings.validate import KeyPath
@@ -88,6 +88,7 @@ class Resolved:
     excluded: bool
     problems: tuple[Problem, ...]
     config: Path | None  # the workspace's config file
+    format: str | None = None  # that the setting `formats` gives the file
 
 
 @dataclass
@@ -112,12 +113,13 @@ class Layers:
     config: Path | None
 
     def resolve(self, file: Path | None) -> Resolved:
-        settings = _DEFAULTS
+        settings, format = _DEFAULTS, None
         for layer in self.layers:
-            settings = layer.applied(settings, file)
+            settings, format = layer.applied(settings, file), layer.format_of(file) or format
         if any(layer.excludes(file) for layer in self.outer):  # such as a vendored project, whose mistakes are not ours
             return Resolved(settings, True, (), self.config)
-        return Resolved(settings, any(layer.excludes(file) for layer in self.layers), self.problems, self.config)
+        excluded = any(layer.excludes(file) for layer in self.layers)
+        return Resolved(settings, excluded, self.problems, self.config, format)
 
 
 class Configs:
@@ -149,9 +151,13 @@ class Configs:
 
     def above(self, folder: Path) -> tuple[Path, ...]:
         """The nearest config, and then the others as far as the repository's root."""
+        folder, main = checkout_of(folder), None
         for steps, above in enumerate((folder, *folder.parents), start=1):
+            if main and real_path(above).is_relative_to(main):
+                continue  # a worktree may lie inside the main checkout, whose config is that of another branch
             if nearest := self._within(above):
                 return nearest, *filter(None, map(self._within, up_to_root(folder)[0][steps:]))
+            main = main_checkout(above) or main
         return ()
 
     def require(self, path: Path) -> None:

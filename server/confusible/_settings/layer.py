@@ -11,10 +11,11 @@ from typing import Any
 from confusible._errors import ConfusibleError
 from confusible._files.decode import read_text, stamp
 from confusible._files.lines import LINE_END
+from confusible._files.repository import MESSAGE_FILES
 from confusible._settings.patterns import pattern_mistake
 from confusible._settings.schema import LARGEST_SET, LONGEST_PHRASE, SCHEMA
 from confusible._settings.validate import KeyPath, validate
-from confusible._settings.values import ModelFile, Origin, Phrase, Problem, Settings, UserSet
+from confusible._settings.values import ModelFile, NamedFormat, Origin, Phrase, Problem, Settings, UserSet
 from confusible._tokens import EDGE, PLACEHOLDER, phrase_tokens
 
 _NOTE = re.compile(r"(?:^|\s)#")
@@ -30,7 +31,12 @@ class Layer:
         self.stamps: dict[Path, object] = {}  # of the files that it read
         self._base, self._locate = base, locate
         table = validate(raw, SCHEMA, self._report) or {}
-        self.excludes = self._matcher(table.pop("exclude", []), ("exclude",))
+        self._exclude: list[str | None] = table.pop("exclude", [])
+        self._is_excluded = self._matcher(self._exclude, ("exclude",))
+        self._formats = [
+            (self._matcher([str(pattern)], ("formats", pattern)), name)
+            for pattern, name in table.get("formats", {}).items()
+        ]
         overrides = [
             (self._matcher(override.pop("files"), path), self._values(override, path))
             for path, override in _entries(table.pop("overrides", []), ("overrides",))
@@ -39,6 +45,16 @@ class Layer:
 
     def stale(self) -> bool:
         return any(stamp(path) != before for path, before in self.stamps.items())
+
+    def excludes(self, file: Path | None) -> bool:
+        """A pattern is about the project's files. It takes in a commit message only by that file's very name."""
+        if file and file.name in MESSAGE_FILES:
+            return any(one and one[0] != "!" and one.rpartition("/")[2] == file.name for one in self._exclude)
+        return self._is_excluded(file)
+
+    def format_of(self, file: Path | None) -> str | None:
+        """The last pattern of `formats` that matches decides."""
+        return next((name for matches, name in reversed(self._formats) if matches(file)), None)
 
     def applied(self, settings: Settings, file: Path | None) -> Settings:
         """Lay this over other settings. Lists are added together, and other values replaced."""
@@ -91,6 +107,9 @@ class Layer:
             "ignore_phrases": tuple(filter(None, (phrase_tokens(text) for _, text in entries("ignore-phrases")))),
             "ignore_patterns": tuple(text for path, text in entries("ignore-patterns") if self._usable(text, path)),
             "models": tuple(ModelFile(self._path(name), self._locate(path)) for path, name in entries("models")),
+            "formats": tuple(
+                NamedFormat(name, self._locate(("formats", key))) for key, name in table.pop("formats", {}).items()
+            ),
         }
         if "method" in table:
             values["method_origin"] = self._locate((*at, "method"))

@@ -92,10 +92,17 @@ _RESEARCH: Schema = {
     "order": _number(1, 9, 3, "The n-gram order of the linear and back-off methods."),
     "discount": _choice(DISCOUNTS, "none", "How those methods discount alternatives of more than one token."),
 }
+_FORMATS: Schema = {
+    "type": "object",
+    "additionalProperties": _STRING,
+    "default": {},
+    "description": 'Files to read as a known format: a pattern such as "*.rst.inc", and a format such as "rst".',
+}
 _OVERRIDE = {"files": {"type": "array", "items": _STRING, "minItems": 1}} | _EVERYDAY | _OCCASIONAL | _RESEARCH
 SCHEMA: Schema = _table(
     _EVERYDAY
     | {"exclude": _list(_STRING, "Files not to check, as patterns like those of .gitignore.")}
+    | {"formats": _FORMATS}
     | _OCCASIONAL
     | {
         "overrides": _list(

@@ -37,11 +37,10 @@ def validate(value: Any, schema: Schema, report: Report, path: KeyPath = ()) -> 
         return value
     table = {}
     for key, item in value.items():
-        if key not in schema["properties"]:
+        inner = schema.get("properties", {}).get(key) or schema["additionalProperties"]
+        if not inner:
             report((*path, key), f"unknown key `{key}`{_advice(str(key), schema['properties'])}", True)
-        elif (
-            item is not None and (valid := validate(item, schema["properties"][key], report, (*path, key))) is not None
-        ):
+        elif item is not None and (valid := validate(item, inner, report, (*path, key))) is not None:
             table[key] = valid
     return table if all(key in table for key in schema.get("required", ())) else None
 

@@ -42,6 +42,12 @@ class ModelFile:
     origin: Origin
 
 
+@dataclass(frozen=True)
+class NamedFormat:
+    name: str
+    origin: Origin
+
+
 _DEFAULTS = {key: schema["default"] for key, schema in SCHEMA["properties"].items()}
 
 
@@ -69,4 +75,5 @@ class Settings:
     latex_code_macros: tuple[str, ...] = ()
     latex_prose_environments: tuple[str, ...] = ()
     latex_code_environments: tuple[str, ...] = ()
+    formats: tuple[NamedFormat, ...] = ()  # all that `formats` names, for a layer that knows which there are
     method_origin: Origin = field(default=Origin(None))

@@ -3,9 +3,10 @@
 import re
 from difflib import get_close_matches
 from importlib import import_module
-from pathlib import PurePath
+from pathlib import Path, PurePath
 
 from confusible._errors import ConfusibleError
+from confusible._files.decode import start_of
 from confusible._prose.shared.items import Reader
 
 # name: its reader in this package, its file endings, and the other ids that editors give it
@@ -88,6 +89,7 @@ _INTERPRETERS = {
     "make": "make",
 }
 _BY_INTERPRETER = {program: name for name, programs in _INTERPRETERS.items() for program in programs.split()}
+_LONGEST_SHEBANG = 256  # bytes, as in Linux
 _SHEBANG = re.compile(r"\ufeff?#![ \t]*(/[^\r\n]{1,500})")
 
 
@@ -113,6 +115,11 @@ def format_of_text(text: str) -> str | None:
         if program not in ("env", "busybox") and not word.startswith("-") and "=" not in word:
             return _BY_INTERPRETER.get(program.rstrip("0123456789."))
     return None
+
+
+def format_of_file(path: Path) -> str | None:
+    """By its name, or for a script without an ending, by its first line."""
+    return format_of_path(path) or (None if path.suffix else format_of_text(start_of(path, _LONGEST_SHEBANG)))
 
 
 def is_unreadable_source(path: PurePath, text: str) -> bool:
