@@ -2,9 +2,10 @@
 
 import os
 import unicodedata
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import cache, cached_property
 from pathlib import Path
 
 from confusible._baseline.entry import Entry, entry_of, match
@@ -13,7 +14,7 @@ from confusible._checking.finding import LocatedSlip
 from confusible._errors import ConfusibleError
 from confusible._files.atomic import locked, rewrite
 from confusible._files.decode import read_text, stamp
-from confusible._files.repository import up_to_root
+from confusible._files.repository import real_path, up_to_root
 
 NAME = ".confusible-baseline"
 
@@ -27,10 +28,27 @@ class Baseline:
     problem: str | None = None  # why it cannot be read, in which case it accepts nothing
 
     def name_of(self, document: Path) -> str:
-        return unicodedata.normalize("NFC", document.relative_to(self.path.parent).as_posix())  # macOS decomposes
+        """Under which its entries are: the name that has some already, or else that of the file behind any links."""
+        return self.names_of(document)[0]
+
+    def names_of(self, document: Path) -> list[str]:
+        """All that lead to its file and have entries, and last the one that it would be given."""
+        real = real_path(document)
+        inside = real.is_relative_to(self._folder)
+        own = _normal((real.relative_to(self._folder) if inside else document.relative_to(self.path.parent)).as_posix())
+        others = [name for name in self._links.get(real, ()) if name != own]
+        return [own, *others] if own in self.entries else [*others, own]
+
+    def entries_of(self, document: Path) -> list[Entry]:
+        """A finding that is recorded under two names is still one finding."""
+        found: list[Entry] = []
+        for name in self.names_of(document):
+            known = {entry.quote for entry in found}
+            found += [entry for entry in self.entries.get(name, ()) if entry.quote not in known]
+        return found
 
     def matches(self, document: Path, findings: Sequence[LocatedSlip], text: str) -> dict[int, Entry]:
-        return match(self.entries.get(self.name_of(document), ()), findings, text)
+        return match(self.entries_of(document), findings, text) if self.entries else {}
 
     def unaccepted(self, document: Path, findings: Sequence[LocatedSlip], text: str) -> list[LocatedSlip]:
         """Give it all the findings in the document's `text`, as an entry accepts only one of several copies."""
@@ -59,6 +77,22 @@ class Baseline:
             reason = getattr(error, "strerror", None) or error
             raise ConfusibleError(f"{self.path} was not changed: {reason}") from error
 
+    @cached_property
+    def _folder(self) -> Path:
+        return real_path(self.path.parent)
+
+    @cached_property
+    def _links(self) -> dict[Path, list[str]]:
+        """The names of the entries that go through a link, by the file that they lead to."""
+        links: dict[Path, list[str]] = {}
+        real_folder = cache(lambda name: real_path(self._folder / name))
+        for name in (name for name in sorted(self.entries) if "\0" not in name):
+            folder, _, last = name.rpartition("/")
+            path = real_folder(folder) / last
+            if (real := real_path(path) if os.path.islink(path) else path) != self._folder / name:  # noqa: PTH114
+                links.setdefault(real, []).append(name)
+        return links
+
 
 class Baselines:
     """Baseline files, read again when they change. `stamps` gets the first of every file that is read or looked for."""
@@ -83,6 +117,23 @@ class Baselines:
                 return self._read[path][1]
         places = folders if in_repository else [folder, *filter(set(homes).__contains__, folders)]
         return Baseline(places[-1] / NAME)
+
+
+def baseline_of(document: Path, in_folder: Callable[[Path], Baseline]) -> Baseline:
+    """A link has that of the file it leads to, unless that is outside the project, or the link has its own entries."""
+    named, real = in_folder(document.parent), real_path(document)
+    if real == document or named.entries_of(document):
+        return named
+    folders, in_repository = up_to_root(document.parent)
+    if not real.is_relative_to(real_path(folders[-1] if in_repository else named.path.parent)):
+        return named
+    own = in_folder(real.parent)
+    is_another = real_path(own.path.parent) != real_path(named.path.parent)
+    return own if is_another and (os.path.lexists(own.path) or up_to_root(real.parent)[1]) else named
+
+
+def _normal(name: str) -> str:
+    return unicodedata.normalize("NFC", name)  # macOS decomposes
 
 
 def _read(path: Path) -> Baseline:

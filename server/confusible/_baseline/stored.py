@@ -1,7 +1,7 @@
 """A baseline as text: sorted lines that each stand alone, so that it diffs and merges by line."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from urllib.parse import quote, unquote
 
 from confusible._baseline.entry import Entry
@@ -22,15 +22,19 @@ _ESCAPED = re.compile(r"^[#<=>|]|[^\S ]|^ |[%\x00-\x1f\x7f\udc80-\udcff]")  # in
 
 
 def parse(text: str, merging: bool = False) -> Entries:
-    """If `merging`, both sides of a merge conflict are taken."""
-    entries: Entries = defaultdict(list)
-    versioned = False
+    """If `merging`, a merge conflict gives the entries of both its sides. One that both have is taken once."""
+    # By the mark that comes before them: outside a conflict, our side, the common ancestor, and their side.
+    lines: dict[str, Counter[tuple[str, Entry]]] = {mark: Counter() for mark in "><|="}
+    part, versioned = ">", False
     for number, line in enumerate(map(str.strip, LINE_END.split(text)), start=1):
         if not line or line.startswith("#"):
             continue
         if _CONFLICT.fullmatch(line):
             if not merging:
-                raise ConfusibleError(f"line {number}: a merge conflict. `check --update-baseline` resolves it.")
+                raise ConfusibleError(
+                    f"line {number}: a merge conflict. `confusible check --prune-baseline .` resolves it."
+                )
+            part = line[0]
         elif version := _VERSION.fullmatch(line):
             if int(version[1]) != VERSION:
                 raise ConfusibleError(f"it is of version {version[1]}, and this release reads {VERSION}. Upgrade.")
@@ -38,9 +42,13 @@ def parse(text: str, merging: bool = False) -> Entries:
         elif not versioned:
             raise ConfusibleError(f"line {number}: `version {VERSION}` must come first. Is this a baseline?")
         elif entry := _ENTRY.fullmatch(line):
-            entries[unquote(entry[1], errors="surrogateescape")].append(Entry(*entry.group(2, 3, 4)))
+            lines[part][unquote(entry[1], errors="surrogateescape"), Entry(*entry.group(2, 3, 4))] += 1
         else:
             raise ConfusibleError(f"line {number}: this is not an entry. Remove the line.")
+    ancestors = lines["|"] if part == "|" else Counter()  # a conflict that was left half resolved loses nothing
+    entries: Entries = defaultdict(list)
+    for name, one in (lines[">"] + (lines["<"] | lines["="] | ancestors)).elements():
+        entries[name].append(one)
     return dict(entries)
 
 
