@@ -6,6 +6,7 @@ import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
+from functools import cache
 from typing import TypeVar
 
 import numpy as np
@@ -20,12 +21,18 @@ _FORKS = sys.platform == "linux"
 WORTH_SPREADING = 100_000 if _FORKS else 1_000_000
 
 
+@cache
 def cores() -> int:
-    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+    if sys.platform != "linux":
+        return os.cpu_count() or 1
+    from confusible._cli.quota import quota  # a short text does without
+
+    return min(len(os.sched_getaffinity(0)), quota() or sys.maxsize)
 
 
 def workers_for(size: int) -> int:
-    return min(cores(), 1 + size // WORTH_SPREADING, 61)  # Windows allows no more
+    wanted = 1 + size // WORTH_SPREADING
+    return min(cores(), wanted, 61) if wanted > 1 else 1  # Windows allows no more
 
 
 def tune_memory() -> None:
