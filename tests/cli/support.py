@@ -15,6 +15,9 @@ from tests.support import COMMAND, ROOT
 needs_git = pytest.mark.skipif(not shutil.which("git"), reason="git is not installed")
 posix = pytest.mark.skipif(sys.platform == "win32", reason="Windows has no such files, modes or shell")
 
+# With this, pre-commit and the action install the package themselves, which needs the network.
+REAL_INSTALLS = bool(os.environ.get("REAL_INSTALLS"))
+
 # Keeps the machine's own git config out.
 GIT_ENVIRONMENT = {"GIT_CONFIG_GLOBAL": os.devnull, "GIT_CONFIG_NOSYSTEM": "1", "GIT_EDITOR": "true"} | {
     f"GIT_{role}_{key}": value
@@ -30,7 +33,8 @@ def write(folder, files):
 
 
 def git(folder, *arguments):
-    run = subprocess.run(["git", *arguments], cwd=folder, env=os.environ | GIT_ENVIRONMENT, capture_output=True)
+    environment = os.environ | GIT_ENVIRONMENT | {"GIT_ALLOW_PROTOCOL": "file", "GIT_NO_LAZY_FETCH": "0"}
+    run = subprocess.run(["git", *arguments], cwd=folder, env=environment, capture_output=True)
     assert run.returncode == 0, run.stderr
     return run.stdout.decode()
 
@@ -42,6 +46,24 @@ def commit(folder, files):
         git(folder, "init", "--initial-branch=main")
     git(folder, "add", "--all")
     git(folder, "commit", "--message", "Change some files")
+
+
+def clone(origin, folder, *flags):
+    """Through git's own protocol, from a server that allows all that GitHub's does."""
+    for key in ("allowFilter", "allowAnySHA1InWant"):
+        git(origin, "config", f"uploadpack.{key}", "true")
+    git(origin, "clone", *flags, origin.as_uri(), folder)
+    return folder
+
+
+def add_submodule(folder, origin, name):
+    git(folder, "submodule", "add", origin.as_uri(), name)
+    commit(folder, {})
+
+
+def found(cli, *arguments):
+    """The files of a check's findings."""
+    return paths(cli("check", "--format", "json", *arguments))
 
 
 def places(run):

@@ -1,38 +1,15 @@
-"""Follows the manual's own commands, and the action's, in real repositories.
+"""Follows the manual's own commands in real repositories, with the real pre-commit."""
 
-With REAL_INSTALLS=1, pre-commit and the action install the package themselves, which needs the network.
-"""
-
-import os
 import re
-import subprocess
-import sys
 
 import pytest
 
-from tests.cli.support import commit, git, install_command, needs_git, posix, write
+from tests.cli.support import REAL_INSTALLS, commit, git, needs_git, posix, write
 from tests.support import OTHER_SLIP, ROOT, SLIP
 
 pytestmark = [needs_git, posix]
 
 NEW_SLIP = SLIP.replace("engine", "train")
-REAL_INSTALLS = bool(os.environ.get("REAL_INSTALLS"))
-
-
-@pytest.fixture
-def shell(home):
-    """Runs a script as GitHub does."""
-    environment = install_command(home / "bin") | {"PRE_COMMIT_HOME": str(home / "pre-commit")}
-    environment.pop("PYTHONPATH", None)  # it would hide what a step installs
-    write(home, {"bin/pre-commit": f'#!/bin/sh\nexec {sys.executable!r} -m pre_commit "$@"\n'})
-    (home / "bin/pre-commit").chmod(0o755)
-
-    def run(script, folder, stdin="", **variables):
-        command = ["bash", "--noprofile", "--norc", "-eo", "pipefail", "-c", script]
-        streams = {"input": stdin, "stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True}
-        return subprocess.run(command, cwd=folder, env=environment | variables, **streams)
-
-    return run
 
 
 def hook_repository(folder):
@@ -67,33 +44,33 @@ def test_the_page_leads_to_a_green_build_that_fails_on_a_new_slip(shell, tmp_pat
     assert shell("git commit -m 'Add the hooks'", tmp_path).returncode == 0
 
 
-def test_the_action_in_a_shallow_clone(shell, tmp_path, home):
-    import yaml
+@pytest.fixture
+def hooked(shell, tmp_path, home):
+    """A repository with the hook for commit messages. Gives a function that says if a script was refused."""
+    address, revision = hook_repository(home / "hooks")
+    hooks = f"repos: [{{repo: {address}, rev: '{revision}', hooks: [{{id: confusible-commit-message}}]}}]"
+    commit(tmp_path, {".pre-commit-config.yaml": hooks})
+    assert shell("pre-commit install --hook-type commit-msg", tmp_path).returncode == 0
 
-    action = yaml.safe_load((ROOT / "action.yml").read_text())
-    steps = {step["id"]: step for step in action["runs"]["steps"]}
-    outputs = {"steps.python.outputs.python-path": sys.executable, "steps.install.outputs.command": "confusible"}
-    runner = {"RUNNER_TEMP": str(home), "GITHUB_ACTION_PATH": str(ROOT), "GITHUB_OUTPUT": str(home / "output")}
-    commit(tmp_path / "origin", {"my docs/a.md": f"{SLIP}\n", "b.md": SLIP})
-    git(tmp_path / "origin", "switch", "--create", "topic")
-    commit(tmp_path / "origin", {"my docs/a.md": f"{SLIP}\n\n{NEW_SLIP}\n"})
-    git(tmp_path, "clone", "--depth=1", (tmp_path / "origin").as_uri(), "clone")
+    def refused(script):
+        run = shell(script, tmp_path)
+        assert run.returncode == 0 or "1 finding in 1 file" in run.stdout, run.stdout
+        return run.returncode != 0
 
-    def run_step(id, given):
-        context = {f"inputs.{name}": given.get(name, about["default"]) for name, about in action["inputs"].items()}
-        variables = {name: (context | outputs)[value.strip("${ }")] for name, value in steps[id]["env"].items()}
-        return shell(steps[id]["run"], tmp_path / "clone", **runner, **variables)
+    return refused
 
-    if REAL_INSTALLS:
-        run = run_step("install", {})
-        assert run.returncode == 0, run.stdout
-        name, _, value = (home / "output").read_text().strip().partition("=")
-        outputs[f"steps.install.outputs.{name}"] = value
 
-    def check(given):
-        run = run_step("check", given)
-        return run.returncode, re.findall(r"^::warning file=(.*?),line=(\d+)", run.stdout, re.MULTILINE)
+def test_the_message_is_checked_as_git_will_keep_it_whatever_is_excluded(hooked, tmp_path):
+    write(tmp_path, {"confusible.toml": 'exclude = ["*", "!docs/"]'})
+    command = f"git commit --allow-empty -m 'Speed it up' -m '#12: {SLIP}'"
+    assert hooked(command)
+    assert not hooked(f"{command} --edit")
+    assert "#12" not in git(tmp_path, "log", "-1")
 
-    assert check({}) == (1, [("b.md", "1"), ("my docs/a.md", "1"), ("my docs/a.md", "3")])
-    assert check({"changed-since": "origin/main", "paths": "my docs\nb.md\n"}) == (1, [("my docs/a.md", "3")])
-    assert check({"args": "--exit-zero --exclude a.*", "paths": "**/*.md"}) == (0, [("b.md", "1")])
+
+def test_a_worktrees_message_has_that_worktrees_config(hooked, tmp_path, home):
+    git(tmp_path, "worktree", "add", home / "topic")
+    write(tmp_path, {"confusible.toml": 'words = ["then"]'})
+    write(home, {"topic/confusible.toml": 'words = ["form"]'})
+    assert hooked(f"git -C {home}/topic commit --allow-empty -m '{SLIP}'")
+    assert not hooked(f"git -C {home}/topic commit --allow-empty -m '{OTHER_SLIP}'")

@@ -1,8 +1,10 @@
+import re
+
 import pytest
 
 from confusible._baseline.file import NAME
-from tests.cli.support import commit, git, needs_git, paths, write
-from tests.support import OTHER_SLIP, SLIP
+from tests.cli.support import add_submodule, clone, commit, found, git, needs_git, paths, posix, write
+from tests.support import OTHER_SLIP, ROOT, SLIP
 
 
 def names(folder):
@@ -53,29 +55,121 @@ def test_an_update_leaves_the_lines_of_entries_that_still_serve(cli, tmp_path):
     assert (tmp_path / NAME).read_bytes() == before
 
 
-@needs_git
-def test_branches_merge_and_an_update_resolves_a_conflict(cli, tmp_path):
-    def accept(files):
-        write(tmp_path, files)
+def test_pruning_drops_what_is_stale_and_accepts_nothing(cli, tmp_path):
+    write(tmp_path, dict.fromkeys(["fixed.md", "gone.md", "kept.md"], SLIP))
+    assert cli("check", "--prune-baseline").out.startswith("There is no baseline") and not (tmp_path / NAME).exists()
+    cli("check", "--update-baseline", ".")
+    write(tmp_path, {"fixed.md": OTHER_SLIP, "kept.md": f"{SLIP}\n\n{SLIP}", "new.md": SLIP})
+    (tmp_path / "gone.md").unlink()
+    run = cli("check", "--prune-baseline", "*.md")
+    assert run.status == 0 and run.out.splitlines() == [
+        f"{NAME} accepts 1 finding: 2 dropped.",
+        "3 other findings will still fail `confusible check`.",
+    ]
+    assert names(tmp_path) == ["kept.md"] and found(cli, ".") == ["fixed.md", "kept.md", "new.md"]
+
+
+def branches(cli, folder, **files):
+    """Each branch accepts the findings in its files. The last is checked out."""
+    git(folder, "init", "--initial-branch=main")
+    for branch, own in files.items():
+        git(folder, "switch", "--force-create", branch, *["main"] * (branch != "main"))
+        write(folder, own)
         cli("check", "--update-baseline", ".")
-        commit(tmp_path, {})
+        commit(folder, {})
 
-    git(tmp_path, "init", "--initial-branch=main")
-    accept({"m.md": SLIP})
-    for branch in ("a", "y", "z"):
-        git(tmp_path, "switch", "--create", branch, "main")
-        accept({f"{branch}.md": SLIP})
-    git(tmp_path, "merge", "a")
-    assert cli("check", ".").status == 0
+
+@needs_git
+@pytest.mark.parametrize("style", ["merge", "diff3"])
+@pytest.mark.parametrize("flag", ["--prune-baseline", "--update-baseline"])
+def test_a_conflict_is_resolved_with_each_entry_once(cli, tmp_path, style, flag):
+    both = {"b.md": "", "y.md": SLIP}
+    branches(cli, tmp_path, main={"a.md": SLIP, "b.md": SLIP}, x=both | {"x.md": SLIP}, z=both | {"z.md": SLIP})
     with pytest.raises(AssertionError):
-        git(tmp_path, "merge", "y")
+        git(tmp_path, "-c", f"merge.conflictStyle={style}", "merge", "x")
     run = cli("check", ".")
-    assert run.status == 2 and "merge conflict" in run.err
-    assert cli("check", "--update-baseline", "m.md").status == 0
-    assert names(tmp_path) == ["a.md", "m.md", "y.md", "z.md"]
+    assert run.status == 2 and "merge conflict. `confusible check --prune-baseline .`" in run.err
+    assert cli("check", flag, "a.md").status == 0
+    assert names(tmp_path) == ["a.md", "x.md", "y.md", "z.md"]
 
 
+@needs_git
+def test_the_manuals_attribute_avoids_the_conflict(cli, tmp_path):
+    [line] = re.findall(r"^\S+ merge=\S+$", (ROOT / "docs/cli.md").read_text(encoding="utf-8"), re.MULTILINE)
+    branches(cli, tmp_path, main={".gitattributes": line}, x={"x.md": SLIP}, z={"z.md": SLIP})
+    git(tmp_path, "merge", "x")
+    assert found(cli, ".") == [] and found(cli, "--no-baseline", ".") == ["x.md", "z.md"]
+
+
+@needs_git
+@pytest.mark.parametrize("flag", ["--prune-baseline", "--update-baseline"])
+@pytest.mark.parametrize("index", ["--sparse-index", "--no-sparse-index"])
+def test_files_that_this_checkout_lacks_keep_their_entries(cli, tmp_path, home, monkeypatch, flag, index):
+    commit(home / "inner", {"a.md": SLIP})
+    commit(home / "origin", dict.fromkeys(["far/a.md", "near/a.md", "near/gone.md"], SLIP))
+    add_submodule(home / "origin", home / "inner", "near/inner")
+    cli("check", "--update-baseline", home / "origin")
+    commit(home / "origin", {})
+    clone(home / "origin", tmp_path)
+    git(tmp_path, "sparse-checkout", "set", index, "near")
+    (tmp_path / "near/gone.md").unlink()
+    with monkeypatch.context() as patch:
+        patch.setenv("PATH", "")
+        assert "git cannot say" in cli("check", flag, ".").err and len(names(tmp_path)) == 4
+    assert cli("check", flag, ".").status == 0
+    assert names(tmp_path) == ["far/a.md", "near/a.md", "near/inner/a.md"]
+
+
+@pytest.mark.parametrize("flag", ["--prune-baseline", "--update-baseline"])
+def test_prose_that_could_not_be_read_keeps_its_entries(cli, tmp_path, flag):
+    write(tmp_path, {"a.py": f"# {SLIP}\n"})
+    cli("check", "--update-baseline", ".")
+    write(tmp_path, {"a.py": f'text = """\n# {SLIP}\n'})
+    assert "not checked" in cli("check", flag, ".").err and names(tmp_path) == ["a.py"]
+
+
+ROUTES = ["README.md", "docs/index.md", "manual/index.md", "."]
+
+
+@pytest.fixture
+def linked(tmp_path):
+    write(tmp_path, {"docs/index.md": SLIP, ".git/HEAD": ""})
+    (tmp_path / "README.md").symlink_to("docs/index.md")
+    (tmp_path / "manual").symlink_to("docs")
+
+
+@posix
+@pytest.mark.parametrize("place", [".", "docs"])
+@pytest.mark.parametrize("route", ROUTES)
+def test_a_file_has_its_entries_by_whichever_name(cli, tmp_path, linked, route, place):
+    write(tmp_path, {f"{place}/{NAME}": ""})
+    cli("check", "--update-baseline", route)
+    assert names(tmp_path / place) == ["index.md" if place == "docs" else "docs/index.md"]
+    assert [found(cli, other) for other in ROUTES] == [[]] * len(ROUTES)
+
+
+@posix
+@pytest.mark.parametrize("recorded", [["README.md"], ["manual/index.md"], ["README.md", "docs/index.md"]])
+def test_entries_under_the_name_of_a_link_still_serve(cli, tmp_path, linked, recorded):
+    entries = [f"{name}: the new engine is faster [then] the old one 0e77-a0d9" for name in recorded]
+    write(tmp_path, {NAME: "\n".join(["version 1", *entries])})
+    assert [found(cli, route) for route in ROUTES] == [[]] * len(ROUTES)
+    write(tmp_path, {"docs/index.md": f"{SLIP}\n\n{SLIP}"})
+    assert found(cli, "docs") == ["docs/index.md"]
+    cli("check", "--prune-baseline", ".")
+    assert names(tmp_path) == recorded[-1:]
+
+
+@posix
+def test_a_link_out_of_the_project_writes_to_no_other_baseline(cli, tmp_path, home):
+    write(home, {"other/a.md": SLIP, f"other/{NAME}": ""})
+    (tmp_path / "a.md").symlink_to(home / "other/a.md")
+    cli("check", "--update-baseline", ".")
+    assert names(tmp_path) == ["a.md"] and (home / "other" / NAME).read_text() == "" and found(cli, ".") == []
+
+
+@pytest.mark.parametrize("flag", ["--prune-baseline", "--update-baseline"])
 @pytest.mark.parametrize("flags", [["-"], ["--changed-since", "HEAD"], ["--no-baseline"]])
-def test_an_update_that_makes_no_sense_is_refused(cli, tmp_path, flags):
-    run = cli("check", "--update-baseline", *flags, stdin=SLIP)
-    assert run.status == 2 and "--update-baseline" in run.err and not (tmp_path / NAME).exists()
+def test_an_update_that_makes_no_sense_is_refused(cli, tmp_path, flag, flags):
+    run = cli("check", flag, *flags, stdin=SLIP)
+    assert run.status == 2 and flag in run.err and not (tmp_path / NAME).exists()

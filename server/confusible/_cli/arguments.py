@@ -23,7 +23,14 @@ def build_parser() -> ArgumentParser:
     check.add_argument(
         "--stdin-filename", metavar="PATH", help="take standard input's format and config from this name"
     )
-    check.add_argument("--update-baseline", action="store_true", help="accept today's findings, and leave them out")
+    baseline = check.add_mutually_exclusive_group()
+    baseline.add_argument("--update-baseline", action="store_true", help="accept today's findings, and leave them out")
+    baseline.add_argument(
+        "--prune-baseline",
+        action="store_true",
+        help="drop stale entries and resolve a conflict, but accept nothing new",
+    )
+    check.add_argument("--list-skipped", action="store_true", help="name the files that were not read, and say why")
     check.add_argument("--exit-zero", action="store_true", help="exit with 0 even if there are findings")
     _selection(check)
     _scoring(check)
@@ -91,7 +98,7 @@ def _evaluate(parser: ArgumentParser) -> None:
 
 def _command(commands: Any, name: str, run: str, summary: str) -> ArgumentParser:
     parser: ArgumentParser = commands.add_parser(name, help=summary, description=summary.capitalize() + ".")
-    parser.set_defaults(run=run)
+    parser.set_defaults(run=run, walks_patterns=False)
     return parser
 
 
@@ -100,9 +107,10 @@ def _output_format(parser: ArgumentParser, *others: str) -> None:
 
 
 def _selection(parser: ArgumentParser) -> None:
+    parser.set_defaults(walks_patterns=True)
     files = parser.add_argument_group("which files")
     files.add_argument("--exclude", action="append", metavar="PATTERN", help="skip these, as in .gitignore")
-    files.add_argument("--known-formats", action="store_true", help="skip named files of other formats, as in folders")
+    files.add_argument("--known-formats", action="store_true", help="skip the named files that a folder's check would")
     files.add_argument("--language", metavar="FORMAT", help="read files as this format, such as markdown or python")
     findings = parser.add_argument_group("which findings")
     findings.add_argument("--changed-since", metavar="REF", help="only on lines that differ from this git commit")

@@ -4,67 +4,81 @@ import os
 import stat
 import sys
 from argparse import Namespace
-from collections import Counter
+from collections.abc import Iterable
 from io import BufferedReader
+from pathlib import Path
 
-from confusible._cli import reports
+from confusible._cli import github, reports
 from confusible._cli.jobs import Checked
-from confusible._cli.survey import STDIN, Survey
-from confusible._cli.terminal import complain, plural, table
-from confusible._cli.update import update_baselines
+from confusible._cli.paths import STDIN, repository_of
+from confusible._cli.summary import list_of_skipped, summary
+from confusible._cli.survey import Survey
+from confusible._cli.terminal import complain
 from confusible._cli.workers import tune_memory
 from confusible._errors import ConfusibleError
 
 
 def run(arguments: Namespace) -> int:
     tune_memory()
-    paths = arguments.paths or _default_paths(arguments)
-    if arguments.update_baseline:
+    paths, format = arguments.paths or _default_paths(arguments), arguments.format
+    if arguments.update_baseline or arguments.prune_baseline:
         return _update(arguments, paths)
     survey, flagged = Survey(arguments), []
+    root = repository_of(paths) if format in ("github", "sarif") else None
     for checked in map(survey.shown, survey.check(paths)):
         if checked.findings:
             flagged.append(checked)
             if checked.is_code:
                 complain(f"{checked.job.name}: {reports.READ_AS_TEXT}", "note")
-            if arguments.format in reports.BY_FILE:
+            if format in ("github", *reports.BY_FILE):
                 survey.progress.clear()
-                print(*reports.BY_FILE[arguments.format](checked), sep="\n")
-    if arguments.format in reports.WHOLE:
-        print(reports.WHOLE[arguments.format](flagged))
-    elif arguments.format != "compact":
-        print(*_summary(survey, flagged), sep="\n", file=sys.stdout if arguments.format == "text" else sys.stderr)
+                lines = github.annotations(checked, root) if format == "github" else reports.BY_FILE[format](checked)
+                print(*lines, sep="\n")
+    _finish(arguments, survey, flagged, root)
+    if format == "github":
+        _tell(arguments, github.overflow(flagged))
+    if format in ("text", "github"):
+        _tell(arguments, summary(survey, flagged, arguments.list_skipped))
     return 2 if survey.failed else int(bool(flagged) and not arguments.exit_zero)
 
 
 def _update(arguments: Namespace, paths: list[str]) -> int:
+    from confusible._cli.update import Update  # slow to import
+
+    flag = "--update-baseline" if arguments.update_baseline else "--prune-baseline"
     if arguments.changed_since is not None or arguments.no_baseline:
-        raise ConfusibleError("--update-baseline records whole files: leave out --changed-since and --no-baseline")
+        raise ConfusibleError(f"{flag} works on whole files: leave out --changed-since and --no-baseline")
     if STDIN in paths and not arguments.stdin_filename:
-        raise ConfusibleError("--update-baseline needs a path, such as `.`, or --stdin-filename for standard input")
+        raise ConfusibleError(f"{flag} needs a path, such as `.`, or --stdin-filename for standard input")
     survey = Survey(arguments)
-    for outcome in update_baselines(survey, paths):
-        print(outcome, file=sys.stdout if arguments.format == "text" else sys.stderr)
-    if arguments.format in reports.WHOLE:
-        print(reports.WHOLE[arguments.format]([]))
+    _tell(arguments, Update(survey, paths, accepting=arguments.update_baseline).run())
+    _finish(arguments, survey, [], repository_of(paths))
     return 2 if survey.failed else 0
 
 
-def _summary(survey: Survey, flagged: list[Checked]) -> list[str]:
-    rules = Counter(finding.rule for checked in flagged for finding in checked.findings)
-    lines = [table([(rule, f"{count:,}") for rule, count in rules.most_common()]), ""] if rules.total() > 1 else []
-    if survey.accepted:
-        lines.append(f"The baseline accepts {plural(survey.accepted, 'finding')}.")
-    if survey.unread:
-        lines.append(f"{plural(survey.unread, 'place')} could not be checked: see the warnings.")
-    found = plural(rules.total(), "finding") if rules else "No findings"
-    return [*lines, f"{found} in {plural(survey.files, 'file')}."]
+def _finish(arguments: Namespace, survey: Survey, flagged: list[Checked], root: Path | None) -> None:
+    """Print what had to wait for the last file."""
+    if arguments.format == "json":
+        print(reports.as_json(flagged))
+    elif arguments.format == "sarif":
+        from confusible._cli.sarif import log_of  # it brings in all that makes fixes
+
+        print(reports.to_json(log_of(flagged, survey, root)))
+    if arguments.list_skipped:
+        _tell(arguments, list_of_skipped(survey))
+
+
+def _tell(arguments: Namespace, lines: Iterable[str]) -> None:
+    """Words for people stay out of the output that programs read."""
+    for line in lines:
+        print(line, file=sys.stdout if arguments.format == "text" else sys.stderr)
 
 
 def _default_paths(arguments: Namespace) -> list[str]:
     if arguments.stdin_filename:
         return [STDIN]
-    if arguments.update_baseline or arguments.changed_since is not None or not _piped():  # those need named files
+    needs_names = arguments.update_baseline or arguments.prune_baseline or arguments.changed_since is not None
+    if needs_names or not _piped():
         return ["."]
     if isinstance(sys.stdin.buffer, BufferedReader) and not sys.stdin.buffer.peek(1):
         complain("standard input is empty, so nothing was checked. Give a path, as in `confusible check .`", "warning")

@@ -3,12 +3,14 @@
 import os
 import re
 import sys
+from contextlib import suppress
 from difflib import unified_diff
 from itertools import islice
 from pathlib import Path
 
 from confusible._cli.jobs import Checked
 from confusible._cli.terminal import complain, inert
+from confusible._files.repository import real_path
 
 
 def print_diff(checked: Checked, text: str) -> None:
@@ -17,7 +19,7 @@ def print_diff(checked: Checked, text: str) -> None:
     mark = "\ufeff" if narrow and checked.encoding.mark else ""
     encoding = checked.encoding.name if narrow and not sys.stdout.isatty() else "utf-8"
     old, new = (re.findall(r"[^\n]*\n|[^\n]+", mark + one) for one in (checked.text, text))
-    path, altered = Path(checked.job.name), False
+    path, altered = _without_links(Path(checked.job.name)), False
     name = path.relative_to(path.anchor).as_posix()
     sys.stdout.buffer.write(b"--- %s\n+++ %s\n" % (_label(f"a/{name}"), _label(f"b/{name}")))
     for line in islice(unified_diff(old, new), 2, None):
@@ -28,6 +30,16 @@ def print_diff(checked: Checked, text: str) -> None:
         sys.stdout.buffer.write((safe + ending).encode(encoding, "backslashreplace"))
     if altered:
         complain(f"{checked.job.name}: control codes are shown as text, so this diff will not apply", "note")
+
+
+def _without_links(path: Path) -> Path:
+    """`git apply` patches neither a link, nor a file in a linked folder."""
+    real = real_path(path)
+    if path.is_absolute():
+        return real if path.is_symlink() else path
+    with suppress(ValueError):  # it is on another drive
+        return Path(os.path.relpath(real, real_path(".")))
+    return real
 
 
 def _label(name: str) -> bytes:

@@ -10,9 +10,10 @@ from confusible._checking.finding import LocatedSlip
 from confusible._cli.asking import Leave, Question
 from confusible._cli.diff import print_diff
 from confusible._cli.interview import Interview
+from confusible._cli.paths import STDIN
 from confusible._cli.repair import Fixes, Repair
 from confusible._cli.reports import READ_AS_TEXT
-from confusible._cli.survey import STDIN, Survey
+from confusible._cli.survey import Survey
 from confusible._cli.terminal import complain, plural
 from confusible._cli.workers import tune_memory
 from confusible._errors import ConfusibleError
@@ -54,11 +55,13 @@ class _Fixer:
         linked: set[tuple[int, int]] = set()
         for checked in self.survey.check(paths):
             shown, path = self.survey.shown(checked).findings, Path(checked.job.name)
-            if not shown or (writing and _is_another_name(path, linked)):
+            if not shown or (writing and not checked.job.outside and _is_another_name(path, linked)):
                 continue
             self.survey.progress.clear()
             self.found += len(shown)
-            if checked.is_code:
+            if checked.job.outside:
+                complain(f"{checked.job.name}: not changed: {checked.job.outside}. Name it to fix it", "warning")
+            elif checked.is_code:
                 complain(f"{checked.job.name}: not changed: {READ_AS_TEXT}", "warning")
             elif not writing or self._is_writable(path):
                 yield Repair(checked, shown)
@@ -87,7 +90,7 @@ class _Fixer:
             _say_why(repair, repair.write(fixes))
         self.fixed += len(repair.fixed)
         with self._reporting(repair, "not recorded"):
-            repair.record(self.survey.baseline_in(_folder(repair)), remembered)
+            repair.record(self.survey.baseline_of(_file(repair)), remembered)
             self.accepted += len(remembered)
 
     def _is_writable(self, path: Path) -> bool:
@@ -102,7 +105,7 @@ class _Fixer:
         from confusible._settings.edit import add_entry  # slow to import
 
         assert question.word
-        folder = _folder(question.repair)
+        folder = _file(question.repair).parent
         config = self.survey.config_of(folder) or self.survey.baseline_in(folder).path.with_name(NAMES[0])
         with self._reporting(question.repair, "not recorded"):
             add_entry(config, "words", question.word)
@@ -127,9 +130,9 @@ def _is_another_name(path: Path, seen: set[tuple[int, int]]) -> bool:
     return False
 
 
-def _folder(repair: Repair) -> Path:
+def _file(repair: Repair) -> Path:
     assert repair.checked.job.file
-    return repair.checked.job.file.parent
+    return repair.checked.job.file
 
 
 def _say_why(repair: Repair, left: dict[LocatedSlip, str]) -> None:

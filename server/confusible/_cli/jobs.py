@@ -30,7 +30,8 @@ class Job:
     format: str | None  # None if the text must show it
     settings: Settings
     piped: bool = False
-    guessed: bool = True  # --language did not give the format
+    guessed: bool = True  # neither --language nor the setting `formats` gave the format
+    outside: str | None = None  # why it lies beyond the folder that was walked, so that `fix` must leave it
 
 
 @dataclass(frozen=True)

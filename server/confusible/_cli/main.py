@@ -13,11 +13,12 @@ from typing import NoReturn
 from confusible._cli.arguments import build_parser
 from confusible._cli.terminal import complain, inert
 from confusible._errors import ConfusibleError
+from confusible._files.globs import is_pattern
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     arguments: argparse.Namespace = build_parser().parse_args(argv)
-    if "paths" in arguments:
+    if "paths" in arguments and not arguments.walks_patterns:
         arguments.paths = [found for path in arguments.paths for found in _expanded(path)]
     module, _, function = arguments.run.rpartition(".")
     try:
@@ -36,8 +37,8 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _expanded(path: str) -> list[str]:
-    """The files that a pattern matches. Windows' shells leave that to programs."""
-    if os.path.lexists(path) or not {"*", "?"} & set(path):
+    """The files that a pattern matches, whether or not git ignores them, as it often does a corpus."""
+    if not is_pattern(path):
         return [path]
     from glob import glob
 

@@ -1,8 +1,7 @@
-"""The output formats of `confusible check`."""
+"""The plain output formats of `confusible check`."""
 
 import json
 from collections.abc import Callable, Iterator
-from pathlib import Path
 from typing import Any
 
 from confusible._checking.finding import LocatedSlip
@@ -52,22 +51,7 @@ def _compact(checked: Checked) -> Iterator[str]:
     return (one_line(checked.job.name, finding) for finding in checked.findings)
 
 
-def _github(checked: Checked) -> Iterator[str]:
-    def escaped(text: str, marks: str) -> str:
-        for mark in marks:
-            text = text.replace(mark, f"%{ord(mark):02X}")
-        return inert(text)
-
-    level = {"error": "error", "warning": "warning"}.get(checked.job.settings.severity, "notice")
-    file = escaped(Path(checked.job.name).as_posix(), "%\r\n:,")
-    for one in checked.findings:
-        place = f"line={one.line},endLine={one.end_line}"
-        if one.line == one.end_line:  # GitHub takes no columns otherwise
-            place += f",col={one.column},endColumn={one.end_column}"
-        yield f"::{level} file={file},{place},title=confusible ({one.rule})::" + escaped(one.message, "%\r\n")
-
-
-def _json(files: list[Checked]) -> str:
+def as_json(files: list[Checked]) -> str:
     return to_json(
         [
             {"path": checked.job.name} | {key: getattr(finding, key) for key in _JSON_KEYS}
@@ -77,11 +61,4 @@ def _json(files: list[Checked]) -> str:
     )
 
 
-def _sarif(files: list[Checked]) -> str:
-    from confusible._cli.sarif import log_of  # it brings in all that makes fixes
-
-    return to_json(log_of(files))
-
-
-BY_FILE: dict[str, Callable[[Checked], Iterator[str]]] = {"text": _text, "compact": _compact, "github": _github}
-WHOLE: dict[str, Callable[[list[Checked]], str]] = {"json": _json, "sarif": _sarif}
+BY_FILE: dict[str, Callable[[Checked], Iterator[str]]] = {"text": _text, "compact": _compact}

@@ -3,6 +3,7 @@
 import os
 from argparse import Namespace
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
@@ -10,14 +11,13 @@ from confusible._checking.engine import Engine
 from confusible._checking.loading import absolute, load_engine, raise_errors
 from confusible._cli.terminal import Progress, complain
 from confusible._errors import ConfusibleError
+from confusible._files.repository import real_path
 from confusible._prose.formats import format_of_path
-from confusible._settings.config import Configs, Layers
+from confusible._settings.config import Configs, Layers, Resolved
 from confusible._settings.layer import Layer
 from confusible._settings.values import Problem, Settings
 
 _FLAGS = ("method", "sensitivity", "models", "bundled-model", "order", "discount", "exclude")
-
-_Test = Callable[[Path], object]
 
 
 @cache
@@ -27,7 +27,7 @@ def engine_for(settings: Settings) -> tuple[Engine, list[Problem]]:
 
 class Session:
     def __init__(self, arguments: Namespace) -> None:
-        self.failed = False
+        self.failures: list[tuple[str, str]] = []  # a file, and what went wrong with it
         self.progress = Progress()
         self._here = Path.cwd()
         self._configs = Configs()
@@ -44,16 +44,29 @@ class Session:
             except ConfusibleError as error:
                 raise ConfusibleError(f"--config {name}: {error}") from error
 
-    def settings(self, file: Path | None = None) -> Settings | None:
-        """An absolute file's settings, or None if it is excluded. Raises if they cannot all be used."""
+    def settings(self) -> Settings | None:
+        """Those of the current folder. Raises if they cannot all be used."""
+        resolved = self.resolved(None)
+        return self.vetted(resolved.settings) if resolved else None
+
+    def resolved(self, file: Path | None) -> Resolved | None:
+        """What the configs and the flags give an absolute file, or None if it is excluded."""
         if self._flags.excludes(file):
             return None
         resolved = self._layers_of(file.parent if file else self._here).resolve(self._as_matched(file))
         raise_errors(resolved.problems)
-        if resolved.excluded:
-            return None
-        settings = self._flags.applied(resolved.settings, file)
-        return self._usable.get(settings) or self._vetted(settings)
+        return None if resolved.excluded else replace(resolved, settings=self._flags.applied(resolved.settings, file))
+
+    def vetted(self, settings: Settings) -> Settings:
+        """Raises if they cannot all be used."""
+        if settings not in self._usable:
+            problems = engine_for(settings)[1]
+            raise_errors(problems)
+            for problem in problems:
+                if problem not in self._warned:
+                    self._warned.add(problem)
+                    complain(str(problem), "warning")
+        return self._usable.setdefault(settings, settings)
 
     def config_of(self, folder: Path) -> Path | None:
         return self._layers_of(folder).config
@@ -61,33 +74,24 @@ class Session:
     def config_excludes(self, file: Path) -> bool:
         return self._layers_of(file.parent).resolve(self._as_matched(file)).excluded
 
+    @property
+    def failed(self) -> bool:
+        return bool(self.failures)
+
     def fail(self, name: str | Path, message: str) -> None:
-        self.failed = True
+        self.failures.append((str(name), message))
         complain(f"{name}: {message}")
 
-    def files_in(self, paths: Iterable[str], wanted: _Test = format_of_path, admitted: _Test = bool) -> Iterator[Path]:
-        """The files that are named, and those in the named folders that are `wanted`.
+    def files_in(self, paths: Iterable[str], wanted: Callable[[Path], object] = format_of_path) -> Iterator[Path]:
+        """Text to learn from or to measure on: the files that are named, and those in folders that are `wanted`."""
+        from confusible._files.walk import walk  # slow to import
 
-        Each comes once, under the first of its names that is `admitted`.
-        """
-        seen, real_folder = set(), cache(os.path.realpath)
+        seen = set()
         for path in map(Path, paths):
-            for file in filter(wanted, self._walk(path)) if os.path.isdir(path) else [path]:  # noqa: PTH112 - never raises
-                if not os.path.islink(file):  # noqa: PTH114
-                    real = real_folder(os.path.dirname(file)), file.name  # noqa: PTH120
-                elif os.path.exists(file):  # noqa: PTH110
-                    real = os.path.split(os.path.realpath(file))
-                else:
-                    _note(file, "skipped, as it is a link that leads nowhere")
-                    continue
-                if real not in seen and admitted(file):
+            for file in filter(wanted, walk(path, self.fail, note)) if os.path.isdir(path) else [path]:  # noqa: PTH112 - never raises
+                if not leads_nowhere(file) and (real := real_path(file)) not in seen:
                     seen.add(real)
                     yield file
-
-    def _walk(self, folder: Path) -> Iterator[Path]:
-        from confusible._files.walk import walk  # slow to import, and a check of one file does without
-
-        return walk(folder, self.fail, _note)
 
     def _layers_of(self, folder: Path) -> Layers:
         if folder not in self._layers:
@@ -100,16 +104,6 @@ class Session:
             return self._named.parent / file.relative_to(self._here)
         return file
 
-    def _vetted(self, settings: Settings) -> Settings:
-        problems = engine_for(settings)[1]
-        raise_errors(problems)
-        for problem in problems:
-            if problem not in self._warned:
-                self._warned.add(problem)
-                complain(str(problem), "warning")
-        self._usable[settings] = settings
-        return settings
-
 
 def size_of(path: Path) -> int:
     try:
@@ -118,5 +112,12 @@ def size_of(path: Path) -> int:
         return 0
 
 
-def _note(path: Path, message: str) -> None:
-    complain(f"{path}: {message}", "note")
+def leads_nowhere(path: Path) -> bool:
+    """If so, the user is told."""
+    if dangling := os.path.islink(path) and not os.path.exists(path):  # noqa: PTH110, PTH114 - never raise
+        note(path, "skipped, as it is a link that leads nowhere")
+    return dangling
+
+
+def note(name: str | Path, message: str) -> None:
+    complain(f"{name}: {message}", "note")

@@ -1,105 +1,91 @@
-"""The lines of a file that differ from a git commit.
+"""What has changed in a file since a git commit, in whichever repository the file is."""
 
-`git diff` on the work tree would run the repository's filters, and counts lines in bytes. So the old version is
-taken from the commit, and the two are compared as decoded text.
-"""
-
-import hashlib
-import os
-import re
-import tempfile
-from collections.abc import Container
-from functools import cached_property
+from collections.abc import Callable
+from functools import cache
 from pathlib import Path
 
 from confusible._errors import ConfusibleError
 from confusible._files.decode import Encoding, decode
-from confusible._files.git import GitError, fields, git
-from confusible._files.lines import LINE_END
-from confusible._files.repository import is_root, up_to_root
-
-_HUNK = re.compile(rb"^@@ -\S+ \+(\d+)(?:,(\d+))? @@", re.MULTILINE)
-_PLAIN_DIFF = ("--no-ext-diff", "--no-textconv", "--no-color")
-_SHA1_DIGITS = 40
+from confusible._files.git import GitError
+from confusible._files.hunks import LineEdits
+from confusible._files.repository import real_path, roots_above, up_to_root
+from confusible._files.snapshot import Snapshot, snapshot_of
 
 
 class Changes:
-    def __init__(self, ref: str) -> None:
-        self._ref = ref
-        self._commits: dict[Path, _Commit] = {}  # by a repository's root, and by each folder that was asked about
+    """`ref` is looked up as git would in the first of `starts` whose repository holds the file, and has that commit."""
 
-    def prepare(self, folder: Path) -> None:
-        """Raise unless the folder is in a repository that has the commit."""
-        if folder not in self._commits:
-            folders, in_repository = up_to_root(Path(os.path.realpath(folder)))
-            if not in_repository:
-                raise ConfusibleError(f"--changed-since needs a git repository, and {folder} is in none")
-            self._commits[folder] = self._commits.get(folders[-1]) or _Commit(folders[-1], self._ref)
-            self._commits[folders[-1]] = self._commits[folder]
+    def __init__(self, ref: str, starts: list[Path], on_note: Callable[[Path, str], None]) -> None:
+        self._ref, self._on_note = ref, on_note
+        self._roots_above, self._snapshot = cache(roots_above), cache(self._look_up)
+        above = (self._roots_above(real_path(start)) for start in dict.fromkeys(starts))
+        self._starts = list(dict.fromkeys(roots[0] for roots in above if roots))
+        self._inner: dict[tuple[Snapshot, Path], Snapshot | None] = {}
+        self._top = cache(self._top_of)
 
-    def lines(self, file: Path, text: str, encoding: Encoding) -> Container[int]:
-        """The numbers of the lines that are new in a file's text. A file that was only renamed has none."""
-        self.prepare(file.parent)
-        return self._commits[file.parent].lines(Path(os.path.realpath(file)), text, encoding)
+    def prepare(self, file: Path) -> None:
+        """Raise unless the file is in a repository that has the commit."""
+        real = real_path(file)
+        if snapshot := self._holding(real, self._top(file.parent)):
+            snapshot.expect(real)
 
-
-class _Commit:
-    def __init__(self, root: Path, ref: str) -> None:
-        self._root = root
-        self._submodules: dict[str, _Commit] = {}
+    def of(self, file: Path, text: str, encoding: Encoding) -> LineEdits | None:
+        """None if all of the file's text is new. A file that was only renamed has no edits."""
+        real, data = real_path(file), encoding.encode(text)
+        snapshot = self._holding(real, self._top(file.parent))
         try:
-            named = git(root, "rev-parse", "--verify", "--quiet", "--end-of-options", f"{ref}^{{commit}}", fine=(0, 1))
+            old = snapshot.content(real, likely=data) if snapshot else None
         except GitError as error:
             raise ConfusibleError(f"--changed-since: {error}") from error
-        self._id = named.decode().strip()
-        if not self._id.isalnum():
-            raise ConfusibleError(f"--changed-since: {root} has no commit {ref!r}. In a shallow clone, fetch it first.")
-
-    def lines(self, file: Path, text: str, encoding: Encoding) -> Container[int]:
-        everything = range(1, len(text) + 2)
-        if not file.is_relative_to(self._root):
-            return everything
-        relative = file.relative_to(self._root)
-        for folder in map(Path.as_posix, reversed(relative.parents)):
-            if (pinned := self._objects.get(("commit", folder))) and is_root(self._root / folder):
-                self._submodules[folder] = self._submodules.get(folder) or _Commit(self._root / folder, pinned)
-                return self._submodules[folder].lines(file, text, encoding)
-        name = relative.as_posix()
-        blob = self._objects.get(("blob", name)) or self._objects.get(("blob", self._old_names.get(name, "")))
-        if not blob:
-            return everything
-        data = encoding.encode(text)
-        algorithm = "sha1" if len(blob) == _SHA1_DIGITS else "sha256"
-        if hashlib.new(algorithm, b"blob %d\0" % len(data) + data, usedforsecurity=False).hexdigest() == blob:
-            return ()
-        data = git(self._root, "cat-file", "blob", blob)
+        if old is None:
+            return None
         try:
-            old = decode(data)[0]
+            old_text = text if old == data else decode(old)[0]
         except ConfusibleError:  # it was not text then
-            return everything
-        return _new_lines(old, text)
+            return None
+        return LineEdits(old_text, text)
 
-    @cached_property
-    def _objects(self) -> dict[tuple[str, str], str]:
-        """The id of each, by its type and path."""
-        rows = (row.partition("\t") for row in fields(git(self._root, "ls-tree", "-r", "-z", self._id)))
-        return {(about.split()[1], name): about.split()[2] for about, _, name in rows}
+    def _top_of(self, folder: Path) -> Snapshot:
+        folders, in_repository = up_to_root(real_path(folder))
+        if not in_repository:
+            raise ConfusibleError(f"--changed-since needs a git repository, and {folder} is in none")
+        roots = [*filter(folders[0].is_relative_to, self._starts), folders[-1]]
+        if found := next(filter(None, map(self._snapshot, roots)), None):
+            return found
+        raise ConfusibleError(
+            f"--changed-since: {roots[0]} has no commit {self._ref!r}. In a shallow clone, fetch it first."
+        )
 
-    @cached_property
-    def _old_names(self) -> dict[str, str]:
-        """Of the files that were renamed since, by their new names."""
-        renames = ("--cached", "--find-renames", "--diff-filter=R", "--name-status", "--ignore-submodules")
-        found = fields(git(self._root, "diff-index", "-z", *renames, *_PLAIN_DIFF, self._id, "--"))
-        return dict(zip(found[2::3], found[1::3], strict=True))
+    def _look_up(self, root: Path) -> Snapshot | None:
+        try:
+            return snapshot_of(root, self._ref)
+        except GitError as error:
+            raise ConfusibleError(f"--changed-since: {error}") from error
 
+    def _holding(self, file: Path, top: Snapshot) -> Snapshot | None:
+        """That of the innermost repository."""
+        roots = self._roots_above(file.parent)
+        if top.root not in roots:  # a link leads out of it
+            return None
+        snapshot = top
+        for root in reversed(roots[: roots.index(top.root)]):
+            if (snapshot, root) not in self._inner:
+                self._inner[snapshot, root] = self._nested(snapshot, root)
+            if not (inner := self._inner[snapshot, root]):
+                return None
+            snapshot = inner
+        return snapshot
 
-def _new_lines(old: str, new: str) -> set[int]:
-    old, new = (LINE_END.sub("\n", text).removesuffix("\n") + "\n" for text in (old, new))
-    if old == new:
-        return set()
-    with tempfile.TemporaryDirectory() as folder:
-        for name, text in (("old", old), ("new", new)):
-            Path(folder, name).write_bytes(text.encode())
-        bare = ("--no-index", "--text", "--unified=0", "--inter-hunk-context=0", *_PLAIN_DIFF)
-        patch = git(Path(folder), "--git-dir=none", "diff", *bare, "old", "new", fine=(0, 1))
-    return {int(first) + step for first, count in _HUNK.findall(patch) for step in range(int(count or 1))}
+    def _nested(self, outer: Snapshot, root: Path) -> Snapshot | None:
+        try:
+            if found := outer.submodule(root):
+                return found
+            if outer.tracks(root):  # a submodule that was added since
+                return None
+            if found := snapshot_of(root, self._ref):
+                return found
+            why = f"this repository has no commit {self._ref!r}"
+        except GitError as error:
+            why = str(error)
+        self._on_note(root, f"all its lines count as changed, as {why}")
+        return None

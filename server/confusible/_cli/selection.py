@@ -1,0 +1,133 @@
+"""From the paths of `check` or `fix` to the files that are checked, and why each of the others is not."""
+
+import os
+from argparse import Namespace
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cache, cached_property, partial
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from confusible._baseline.file import NAME
+from confusible._checking.loading import absolute
+from confusible._cli.jobs import Job
+from confusible._cli.paths import STDIN, Target, targets_of
+from confusible._cli.session import Session, leads_nowhere, note
+from confusible._files.repository import real_path, roots_above
+from confusible._prose.formats import format_name, format_of_file, format_of_path
+from confusible._settings.config import Resolved
+
+if TYPE_CHECKING:
+    from confusible._files.generated import Provenance
+
+EXCLUDED, UNKNOWN, BINARY, DANGLING = "excluded", "of no known format", "binary", "behind a broken link"
+
+
+class Skipped(NamedTuple):
+    name: str
+    reason: str
+    is_folder: bool = False
+
+
+class Selection:
+    def __init__(self, session: Session, arguments: Namespace) -> None:
+        self.skipped: dict[Path, Skipped] = {}  # by real path
+        self._session, self._arguments = session, arguments
+        self._language = format_name(arguments.language) if arguments.language else None
+        self._real_folder, self._roots_above = cache(real_path), cache(roots_above)
+
+    def piped(self) -> list[Job]:
+        name = self._arguments.stdin_filename
+        path, file = Path(name or STDIN), absolute(name) if name else None
+        if not (resolved := self._session.resolved(file)):
+            self.skip(path, EXCLUDED)
+            return []
+        format = self._given_format(resolved) or format_of_path(path)
+        return [Job(name or STDIN, file, format, self._session.vetted(resolved.settings), piped=True)]
+
+    def jobs(self, paths: list[str]) -> list[Job]:
+        """Each file comes once, under the first of its names that is not skipped."""
+        jobs: dict[Path, Job] = {}  # by real path
+        for target in targets_of(paths):
+            for path in self._files(target):
+                is_link = os.path.islink(path)  # noqa: PTH114 - never raises
+                real = real_path(path) if is_link else self._real_folder(path.parent) / path.name
+                if is_link and leads_nowhere(path):
+                    self.skip(path, DANGLING)
+                elif isinstance(job := self._job(path, target), str):
+                    self.skipped.setdefault(real, Skipped(str(path), job))
+                elif job:
+                    if outside := self._why_outside(real, is_link, target):
+                        job = replace(job, outside=outside)
+                    jobs[real] = _as_one(jobs[real], job) if real in jobs else job
+        for real in self.skipped.keys() & jobs.keys():
+            del self.skipped[real]
+        return list(jobs.values())
+
+    def skip(self, path: Path, reason: str, is_folder: bool = False) -> None:
+        self.skipped[absolute(path)] = Skipped(str(path), reason, is_folder)
+
+    def _files(self, target: Target) -> Iterator[Path]:
+        if not target.is_walked:
+            yield target.path
+            return
+        from confusible._files.walk import walk  # slow to import, and a check of one file does without
+
+        def wanted(folder: Path) -> bool:
+            return not target.glob or target.leads_into(absolute(folder))
+
+        found = False
+        if os.path.isdir(target.path):  # noqa: PTH112
+            for path in walk(target.path, self._session.fail, note, partial(self.skip, is_folder=True), wanted):
+                if not target.glob or target.covers(absolute(path)):
+                    found = True
+                    yield path
+        if target.glob and not found:
+            self._session.fail(target.name, "no file matches this pattern. Files that git ignores do not count")
+
+    def _job(self, path: Path, target: Target) -> Job | str | None:
+        """Or why the file is skipped. A baseline, which quotes slips, is left out without a word."""
+        if path.name == NAME:
+            return None
+        if not (resolved := self._session.resolved(file := absolute(path))):
+            return EXCLUDED
+        given = self._given_format(resolved)
+        if target.is_walked or self._arguments.known_formats:
+            known = resolved.format or format_of_file(path)
+            as_if_named = not target.is_walked or target.spells_out(file)
+            if not known and not (as_if_named and (self._language or not self._arguments.known_formats)):
+                return UNKNOWN
+            if made_by_others := self._provenance.of(file, given or known):
+                return made_by_others
+        settings = self._session.vetted(resolved.settings)
+        return Job(str(path), file, given or format_of_path(path), settings, guessed=not given)
+
+    def _given_format(self, resolved: Resolved) -> str | None:
+        if self._language or not resolved.format:
+            return self._language
+        self._session.vetted(resolved.settings)  # which names the line, if there is no such format
+        return format_name(resolved.format)
+
+    def _why_outside(self, real: Path, is_link: bool, target: Target) -> str | None:
+        """Whether a walk has reached beyond what it was given."""
+        if not target.is_walked:
+            return None
+        if is_link:
+            return f"it is a link to {real}, which is not among the files to fix"
+        roots, start = self._roots_above(real.parent), self._real_folder(target.path)
+        # A folder that is in no repository may hold several projects, and each of those was asked for.
+        home = len(self._roots_above(start)) or 1
+        return "it is in a submodule or a repository of its own" if len(roots) > home else None
+
+    @cached_property
+    def _provenance(self) -> "Provenance":
+        from confusible._files.generated import Provenance  # a check of named files does without
+
+        return Provenance()
+
+
+def _as_one(first: Job, later: Job) -> Job:
+    """For two names of a file. A link that a walk met gives way if it would have the file read in another way."""
+    if not first.outside or later.outside:
+        return first
+    return replace(first, outside=None) if (first.format, first.settings) == (later.format, later.settings) else later
