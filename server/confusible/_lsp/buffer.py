@@ -45,6 +45,11 @@ class Setup:
     generation: int  # of the workspace's settings
     baseline: Baseline | None  # None for a buffer with no file
 
+    @property
+    def format(self) -> str | None:
+        """That the setting `formats` gives the document."""
+        return format_of_language(self.resolved.format or "")
+
     def reason_to_skip(self, format: str | None, language: str = "") -> str | None:
         """Why a document gets no check. `language` is the client's id for it."""
         settings = self.resolved.settings
@@ -96,12 +101,18 @@ class Buffer:
 
     @property
     def format(self) -> str | None:
-        """By the language id, unless that only says "some text" and the name or a shebang says more."""
+        return self.format_in(self.setup)
+
+    def format_in(self, setup: Setup | None) -> str | None:
+        """By `formats` or the language id, unless that only says "some text" and the name or a shebang says more."""
         language = self.language
         name = self.path or PurePosixPath(unquote(urlsplit(self.uri.partition(":")[2].lstrip("/")).path))
         by_language, by_name = format_of_language(language.lower()), format_of_path(name)
-        if by_name == "notebook" and language != "json" and "notebook" not in language:
+        by_setting = setup.format if setup else None
+        if "notebook" in (by_name, by_setting) and language != "json" and "notebook" not in language:
             return by_language  # a cell, or a notebook that a plugin shows as text
+        if by_setting:
+            return by_setting
         if by_language in (None, "text") or by_name == "mdx":
             return by_name or format_of_text(self.positions.text) or by_language or (None if language else "text")
         return by_language

@@ -62,10 +62,11 @@ class Check:
             self._show(Result(self._positions, [], [refusal(buffer.uri, error)]))
 
     async def _set_up(self) -> Setup:
-        buffer, workspace, format = self._buffer, self._workspace, self._buffer.format
+        buffer, workspace = self._buffer, self._workspace
         old = new = buffer.setup
         if new is None or new.generation != workspace.generation:
             new = await workspace.lane.run(workspace.setup, buffer.path)
+        format = buffer.format_in(new)
         if format is None or new.reason_to_skip(format, buffer.language):
             buffer.draft = None
         elif not (old and old.engine is new.engine and buffer.draft and buffer.draft_format == format):

@@ -6,15 +6,14 @@ from pathlib import Path
 
 from confusible._checking.draft import Draft
 from confusible._files.decode import BinaryFileError, decode, decode_page, read_text, stamp
+from confusible._files.repository import real_path
 from confusible._lsp.buffer import Buffer, Result, Setup
 from confusible._lsp.check import findings_in, refusal
 from confusible._lsp.diagnostics import Publisher, diagnostics_of
 from confusible._lsp.lane import Lane
 from confusible._lsp.positions import Positions
 from confusible._lsp.workspace import Workspace
-from confusible._prose.formats import format_of_path, format_of_text
-
-_LONGEST_SHEBANG = 256  # bytes, as in Linux
+from confusible._prose.formats import format_of_file, format_of_language
 
 
 class Survey:
@@ -42,8 +41,8 @@ class Survey:
         self._listed.clear()
 
     def closed(self, path: Path | None) -> None:
-        if path in self._listed:
-            self._listed[path] = None
+        for name in self._listed.keys() & ([path, real_path(path)] if path else []):
+            self._listed[name] = None
             self.renew()
 
     def renew(self) -> None:
@@ -58,6 +57,8 @@ class Survey:
     async def _check_all(self, on_progress: Callable[[int, int], None]) -> None:
         skipped: list[str] = []
         paths = await self._lane.run(_files_in, list(self._workspace.folders), skipped)
+        given_formats = await self._workspace.lane.run(self._workspace.given_formats, paths)
+        paths = await self._lane.run(_to_check, paths, given_formats)
         for message in skipped:
             self._publisher.log(message)
         for path in self._listed.keys() - set(paths):
@@ -77,7 +78,7 @@ class Survey:
         return stamp(path), self._workspace.generation
 
     def _buffers_of(self, path: Path) -> list[Buffer]:
-        return [buffer for buffer in self._buffers.values() if buffer.path == path]
+        return [one for one in self._buffers.values() if one.path and real_path(one.path) == real_path(path)]
 
     async def _check(self, path: Path) -> Result | None:
         """None if the file is not one to check. What is open has its own findings, which are only counted."""
@@ -96,7 +97,7 @@ class Survey:
     async def _result(self, path: Path) -> Result | None:
         try:
             setup = self._setup = await self._workspace.lane.run(self._workspace.setup, path, False)
-            format = await self._lane.run(_format_of, path)
+            format = setup.format or await self._lane.run(format_of_file, path)
             if format is None or setup.reason_to_skip(format):
                 return None
             text, _ = await self._lane.run(read_text, path, decode_page if format == "html" else decode)
@@ -115,16 +116,16 @@ def _files_in(folders: list[Path], skipped: list[str]) -> list[Path]:
     def note(path: Path, message: str) -> None:
         skipped.append(f"{path}: {message}")
 
-    return list(dict.fromkeys(path for folder in folders for path in walk(folder, note, note) if _format_of(path)))
+    return [path for folder in folders for path in walk(folder, note, note)]
 
 
-def _format_of(path: Path) -> str | None:
-    if (by_name := format_of_path(path)) or path.suffix:
-        return by_name
-    try:
-        if not path.is_file():
-            return None
-        with path.open("rb") as stream:
-            return format_of_text(stream.read(_LONGEST_SHEBANG).decode("utf-8", "replace"))
-    except OSError:
-        return None
+def _to_check(paths: list[Path], given_formats: list[str | None]) -> list[Path]:
+    """Those of a known format that are the team's own writing. A file comes once, under its own name if it can."""
+    from confusible._files.generated import Provenance
+
+    provenance, found = Provenance(), dict[Path, Path]()
+    for path, given in zip(paths, given_formats, strict=True):
+        format, real = format_of_language(given or "") or format_of_file(path), real_path(path)
+        if format and (real not in found or found[real].is_symlink()) and not provenance.of(path, format):
+            found[real] = path
+    return list(found.values())

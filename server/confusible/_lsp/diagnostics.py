@@ -72,7 +72,7 @@ class Publisher:
             self._push(buffer.path.as_uri(), [])  # from now on they come with the document
         if buffer.format is None and buffer.language not in self._unreadable:
             self._unreadable.add(buffer.language)
-            self.log(f"Documents in the language `{buffer.language}` are not checked: there is no reader for it.")
+            self.log(f"Documents in the language `{buffer.language}` are not checked, unless `formats` names them.")
 
     def list_file(self, path: Path, diagnostics: list[types.Diagnostic]) -> None:
         """Show the findings of a file that is not open."""

@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 from typing import Any
 from weakref import WeakKeyDictionary, WeakValueDictionary
 
-from confusible._baseline.file import Baseline, Baselines
+from confusible._baseline.file import Baseline, Baselines, baseline_of
 from confusible._checking.engine import Engine
 from confusible._checking.loading import load_engine
 from confusible._files.decode import stamp
@@ -47,9 +48,7 @@ class Workspace:
         """With `watch`, the files that it rests on count for `files_changed`."""
         generation, folder = self.generation, self.folder_of(path)
         configs, baselines = self._watched if watch else self._unwatched
-        base = folder or (path.parent if path else Path.home())
-        editor = [Layer(_own(raw), base) for raw in (self.initial, self.pulled.get(folder) or self.pushed) if raw]
-        resolved = configs.resolve(path, path.parent if path else folder, editor)
+        resolved = configs.resolve(path, path.parent if path else folder, self._editor_layers(path))
         stamps = {model.path: stamp(model.path) for model in resolved.settings.models}
         configs.watch(stamps)
         key = resolved.settings, tuple(stamps.values())
@@ -58,9 +57,21 @@ class Workspace:
             with for_a_long_run():
                 engine, problems = load_engine(resolved.settings)
             self._engines[key], self._problems[engine] = engine, problems
-        baseline = baselines.of(path.parent, [resolved.config and resolved.config.parent, folder]) if path else None
+        homes = [resolved.config and resolved.config.parent, folder]
+        baseline = baseline_of(path, lambda above: baselines.of(above, homes)) if path else None
         problems = [*resolved.problems, *self._problems[engine], *_problems_of(baseline)]
         return Setup(resolved, engine, tuple(problems), generation, baseline)
+
+    def given_formats(self, paths: list[Path]) -> list[str | None]:
+        """What the setting `formats` says of each file. Like `setup`, it runs in `lane`."""
+        configs = self._unwatched[0]
+        layers = cache(lambda folder: configs.layers(configs.above(folder), self._editor_layers(folder)))
+        return [layers(path.parent).resolve(path).format for path in paths]
+
+    def _editor_layers(self, path: Path | None) -> list[Layer]:
+        folder = self.folder_of(path)
+        base = folder or (path.parent if path else Path.home())
+        return [Layer(_own(raw), base) for raw in (self.initial, self.pulled.get(folder) or self.pushed) if raw]
 
     def config_for(self, path: Path | None) -> Path | None:
         """The workspace's config file for a document, or the place to make one."""
