@@ -39,6 +39,18 @@ def test_where_tree_sitter_is_not_installed_the_same_is_read(language, monkeypat
     assert_read_as_marked(language, PARSED[language])
 
 
+@pytest.mark.parametrize("language", ["javascript", "jsx", "tsx"])
+@pytest.mark.parametrize(
+    ("code", "has_text"),
+    [("a = <p id='b'>It's here</p>;", True), ("a = <>Here</>;", True), ("a = b<p && '<p>c</p>'; // <p>", False)],
+)
+def test_without_tree_sitter_jsx_is_left_unread_with_a_word(language, code, has_text, monkeypatch):
+    monkeypatch.setattr(finders, "grammar", lambda name: None)
+    template = f"{code}\n// PROSE\n"
+    assert_read_as_marked(language, template)
+    assert [(item.start, "`parsers`" in item.reason) for item in unread(language, template)] == [(4, True)] * has_text
+
+
 @pytest.mark.parametrize(
     ("language", "template"),
     [

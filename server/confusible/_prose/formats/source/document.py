@@ -47,8 +47,7 @@ class SourceReader:
                     )
                 else:
                     yield replace(one, start=offset + one.start)
-        if found.unread:
-            yield replace(found.unread)
+        yield from map(replace, filter(None, (found.passed_over, found.unread)))
 
     def _read_again(self, text: str, spans: list[Span]) -> list[_Run]:
         """Only from the last run that is well before the edit to the first that is well after it."""

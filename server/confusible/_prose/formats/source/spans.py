@@ -30,7 +30,8 @@ class Span(NamedTuple):
 
 class Found(NamedTuple):
     spans: list[Span]  # in order, and apart from one another
-    unread: Unread | None = None
+    unread: Unread | None = None  # all that follows it
+    passed_over: Unread | None = None  # prose among the code, which has no spans
 
 
 # Given each version of one document in turn. What it finds depends on that version alone.
@@ -64,7 +65,7 @@ class Identifiers(Set[str]):
 
     @cached_property
     def _words(self) -> set[str]:
-        spans, unread = self._found
+        spans, unread, _ = self._found
         starts = [0, *(span.end for span in spans)]
         ends = [*(span.start for span in spans), unread.start if unread else len(self._text)]
         return set(_NAME.findall(" ".join([self._text[start:end] for start, end in zip(starts, ends, strict=True)])))

@@ -35,7 +35,7 @@ class LexedSource:
 
         A lexer is slow and cannot be started part-way, and this is the edit after which a user waits for findings.
         """
-        old, (spans, unread) = self._text, self._found
+        old, (spans, unread, _) = self._text, self._found
         start, same_end = unchanged(old, text)
         at, shift = bisect_left(spans, start, key=lambda span: span.start) - 1, len(text) - len(old)
         if unread or at < 0 or spans[at].kind is not Kind.COMMENT or len(old) - same_end > spans[at].end:
