@@ -1,5 +1,7 @@
 """Array types, and the few array idioms that several modules need."""
 
+import sys
+import warnings
 from typing import Any
 
 import numpy as np
@@ -8,6 +10,10 @@ from numpy.typing import NDArray
 Ints = NDArray[np.integer[Any]]
 Floats = NDArray[np.floating[Any]]
 Flags = NDArray[np.bool_]
+
+if sys.platform == "darwin":
+    # Apple's Accelerate can raise the flags for overflow and the like in a product that is right (numpy issue 28687).
+    warnings.filterwarnings("ignore", ".* encountered in (matmul|dot)", RuntimeWarning, r"confusible\.")
 
 
 def as_indices(values: Ints) -> Ints:
