@@ -1,4 +1,4 @@
-# Copy this to .github/workflows/confusible.yml, and fill in the last line.
+# Copy this to .github/workflows/confusible.yml, and fill in OWNER and COMMIT.
 name: Confusible
 on: [push, pull_request]
 permissions:
@@ -9,3 +9,6 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - uses: OWNER/confusible@COMMIT
+        # With no baseline, report only what a pull request or a push adds:
+        # with:
+        #   changed-since: ${{ github.event.pull_request.base.sha || github.event.before }}

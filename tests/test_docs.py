@@ -8,9 +8,10 @@ PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), ROOT / "lexicon" /
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_only_the_sample_has_findings(checker, page):
-    findings = checker.check(page.read_text(encoding="utf-8"), "markdown")
-    assert len(findings) == (7 if page.name == "sample.md" else 0), [(one.line, one.message) for one in findings]
+def test_only_the_sample_has_findings(cli, page):
+    """Where the checker is wrong about a sentence, our baseline accepts the finding."""
+    run = cli("check", "--format", "compact", page)
+    assert len(run.out.splitlines()) == (7 if page.name == "sample.md" else 0) and not run.err, run
 
 
 def test_links_lead_somewhere():
