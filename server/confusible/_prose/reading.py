@@ -16,7 +16,8 @@ _SPACES = [("\u00a0", " "), ("\u202f", " ")]
 
 def reader(language: str, settings: Settings | None = None) -> Reader:
     """The reader for a format's name or an editor's language id. It takes any line ends."""
-    return partial(read_with_code_words, _reader(format_name(language), settings))
+    name = format_name(language)
+    return partial(read_with_code_words, _reader(name, settings), name)
 
 
 def _reader(name: str, settings: Settings | None) -> Reader:
