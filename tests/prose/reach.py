@@ -5,7 +5,9 @@ import re
 from confusible._files.lines import Lines
 from confusible._prose.reading import reader
 from confusible._prose.shared.ignoring import ignored_spans
-from confusible._prose.shared.items import Control, Paragraph
+from confusible._prose.shared.items import Control, Paragraph, Unread
+from confusible._tokens import PLACEHOLDER
+from tests.prose.formats.samples import filled
 
 
 def items_of(text, format, kind, settings=None):
@@ -18,3 +20,15 @@ def reached(text, format, settings=None):
     paragraphs = items_of(text, format, Paragraph, settings)
     spans = [one.span(*word.span()) for one in paragraphs for word in re.finditer(r"\bthen\b", one.text)]
     return sorted(span[0] for span in spans if span and not any(start <= span[0] < end for start, end in ignored))
+
+
+def assert_prose_is_told_from_code(template, format):
+    text, places = filled(template)
+    assert reached(text, format) == places
+    assert reached(text.replace("\n", "\r\n"), format) == [at + text.count("\n", 0, at) for at in places]
+    assert items_of(text, format, Unread) == []
+
+
+def sentences(text, format):
+    """The paragraphs, with single spaces, and with § for a placeholder."""
+    return [" ".join(re.sub(f"{PLACEHOLDER}+", "§", one.text).split()) for one in items_of(text, format, Paragraph)]

@@ -15,6 +15,10 @@ TESTS = [
     "prose/formats/test_samples.py",
     "prose/formats/test_kinds.py",
     "prose/edits/test_planning.py",
+    *(
+        f"prose/formats/test_{name}.py"
+        for name in ["asciidoc", "html", "latex", "markdown", "mdx", "org", "rst", "typst"]
+    ),
 ]
 TESTS += ["prose/formats/source/test_comments.py", "prose/formats/source/test_languages.py"]
 

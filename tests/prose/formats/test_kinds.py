@@ -1,21 +1,14 @@
+"""The kinds of markup that several formats have."""
+
 import json
 
 import pytest
 
 from confusible._prose.shared.items import Paragraph, Unread
 from confusible._settings.values import Settings
-from tests.prose.formats.kinds import KINDS
 from tests.prose.formats.samples import filled
 from tests.prose.reach import items_of, reached
 from tests.support import SLIP, fixes
-
-
-@pytest.mark.parametrize(("format", "kind"), [(format, kind) for format in KINDS for kind in KINDS[format]])
-def test_prose_is_told_from_code(format, kind):
-    text, places = filled(KINDS[format][kind])
-    assert reached(text, format) == places
-    assert reached(text.replace("\n", "\r\n"), format) == [at + text.count("\n", 0, at) for at in places]
-    assert items_of(text, format, Unread) == []
 
 
 def test_a_label_is_a_name_only_while_it_is_defined(checker):

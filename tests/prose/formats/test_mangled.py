@@ -22,7 +22,7 @@ SHORT, TIMES = 40, 4  # repeats of a flood, and how many times as many there are
 def mangled(format, rounds):
     """Each text is a few of a format's samples, or else the text before it, and a few edits."""
     chance, text = random.Random(format), ""
-    samples = [filled(one)[0] for one in [TEMPLATES[format], *KINDS.get(format, {}).values()] if len(one) < 2000]
+    samples = [filled(one)[0] for one in [TEMPLATES[format], *KINDS.get(format, ())] if len(one) < 2000]
     for step in range(rounds):
         if step % 10 == 0:
             text = "\n\n".join(chance.choices(samples, k=6 if format in KINDS else 2))

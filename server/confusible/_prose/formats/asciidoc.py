@@ -9,6 +9,7 @@ from confusible._prose.shared.items import Item
 from confusible._prose.shared.rules import (
     BACKTICKS,
     BLANK_LINES,
+    BRACKETED,
     ENTITY,
     Grammar,
     Scan,
@@ -17,7 +18,9 @@ from confusible._prose.shared.rules import (
     drop,
     edge,
     escaped,
+    icon,
     item,
+    note,
     placeholder,
     stress,
     title,
@@ -82,16 +85,13 @@ def _underline(scan: Scan, match: re.Match[str]) -> int | None:
     return _delimited(scan, match)
 
 
-def _footnote(scan: Scan, match: re.Match[str]) -> None:
-    scan.aside(*match.span("note"))
-
-
 _OPAQUE_MACROS = "image|icon|kbd|btn|menu|stem|latexmath|asciimath|pass"
 _CELL = r"(?<!\S)[\d.]{0,5}+[+*]?[<^>.]{0,3}+"
 
 _GRAMMAR = Grammar(
     r"\n\\`+*_#{<\[\]|&>:$(",
     [
+        (r"(?<=\S):{2,4}[ \t]*+\n(?>(?:[ \t]*+\n)+)[ \t]++(?=[A-Za-z])", cell),  # a term, and later its description
         BLANK_LINES,
         (rf"^(?P<fence>{_FENCE})\w*[ \t]*$", _underline),
         (r"^//.*", comment),
@@ -108,15 +108,16 @@ _GRAMMAR = Grammar(
         (rf"\$\${until('[$][$]')}\$\$", placeholder),
         (rf"\(\(\({until('[()]')}\)\)\)", drop),  # an entry of the index
         (rf"(?<![\w+])(?P<plus>\+{{1,3}}+)(?=\S){until('[+]')}(?P=plus)", placeholder),
-        (rf"footnote:[\w-]{{0,60}}\[(?P<note>{until('[][]')})\]", _footnote),
-        (rf"\b(?:{_OPAQUE_MACROS}):[^\s\[]{{0,500}}+\[{until('[][]', 0)}\]", placeholder),
+        (rf"footnote:[\w-]{{0,60}}\[(?P<note>{BRACKETED})\]", note("note")),
+        (r"footnote:[\w-]{1,60}\[\]", drop),  # the same note again
+        (rf"\b(?:{_OPAQUE_MACROS}):[^\s\[]{{0,500}}+\[{until('[][]', 0)}\]", icon),
         (r"\b(?:https?://|link:|xref:|mailto:)[^\s\[]{1,2000}+\[(?!\])|<<[^<>,\n]{1,200}+,", drop),
         (r"\b(?:https?://|link:|xref:|mailto:)[^\s\[]*[\w/](?:\[\])?|<<[^<>]{1,200}+>>|\{[\w-]+\}", placeholder),
         (r"\[\[[^\[\]\n]*+\]\]|\[[.#][\w.#-]+\]|\]|>>|(?<!\w)#{1,2}(?=\S)|(?<=\S)#{1,2}(?!\w)", drop),
         (r"(?<!\w)[*_]{1,2}(?=\S)|(?<=\S)[*_]{1,2}(?!\w)|\*\*|__", stress),
         ENTITY,
     ],
-    words=r"(?<!\w)(?:[a-z]{3,9}+:|[\d.+*<^>]{0,8}+[a-z]?\|)",
+    words=r"footnote:|(?<!\w)(?:[a-z]{3,9}+:|[\d.+*<^>]{0,8}+[a-z]?\|)",
 )
 
 

@@ -4,6 +4,7 @@ import re
 
 from confusible._prose.shared.rules import (
     BLANK_LINES,
+    BRACKETED,
     MATHS,
     URL,
     Grammar,
@@ -13,7 +14,9 @@ from confusible._prose.shared.rules import (
     comment,
     drop,
     edge,
+    formula,
     item,
+    note,
     placeholder,
     stress,
     until,
@@ -54,7 +57,8 @@ read = Grammar(
         (r"\|", cell),
         (rf"{_BEFORE}(?P<mark>[=~])(?=\S){until('(?P=mark)' + _AFTER)}(?P=mark)", placeholder),
         MATHS,
-        (r"\\\[" + until(r"\\[\[\]]") + rf"\\\]|\$(?=\S){until('[$]')}(?<=\S)\$(?!\d)", placeholder),
+        (r"\\\[" + until(r"\\[\[\]]") + rf"\\\]|\$(?=\S){until('[$]')}(?<=\S)\$(?!\d)", formula),
+        (rf"\[fn:[\w-]*+:(?P<note>{BRACKETED})\]", note("note")),
         (r"\[\[[^\[\]]*+\]\[|\[fn:[\w-]+\]|\]\]", drop),
         (r"\[\[[^\[\]]*+\]\]|<[\d<][^<>\n]{1,80}>+|\{\{\{[^{}]*+\}\}\}|@@[^@\n]*+@@|\\[A-Za-z]+(?:\{\})?", placeholder),
         (r"\bsrc_\w+(?:\[[^\[\]\n]*+\])?\{[^{}\n]*+\}", placeholder),

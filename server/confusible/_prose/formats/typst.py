@@ -13,6 +13,7 @@ from confusible._prose.shared.rules import (
     escaped,
     item,
     placeholder,
+    put_formula,
     space,
     stress,
     title,
@@ -98,29 +99,27 @@ def _statement(scan: Scan, match: re.Match[str]) -> int:
 
 def _call(scan: Scan, match: re.Match[str]) -> int:
     """A name, and the chain of arguments, content blocks and fields after it."""
-    name, end, has_content = match[0][1:], match.end(), False
+    name, end = match[0][1:], match.end()
     while end < scan.end:
-        if scan.text[end] == "[" and name in _STYLES:
+        if scan.text[end] == "[" and name in _STYLES and not scan.text.startswith("[]", end):
             if name in _STRESSED and (short := _SHORT_CONTENT.match(scan.text, end, scan.end)):
                 scan.stress(*short.span())
             return end
         if scan.text[end] == "[":
-            end, has_content = _content(scan, end, name in _CLIPPED), True
+            end = _content(scan, end, name in _CLIPPED)
         elif scan.text[end] == "(" or (scan.text[end] == "{" and end == match.end()):
             end = _code(scan, match, end, clipped=name in _CLIPPED)
         elif field := _FIELD.match(scan.text, end, scan.end):
             end = field.end()
         else:
             break
-    if name != "footnote" or not has_content:
+    if name != "footnote":
         scan.put(PLACEHOLDER, *match.span())
     return end
 
 
 def _maths(scan: Scan, match: re.Match[str]) -> int:
-    end = scan.skip_or_recover(match, _END_OF_MATHS)
-    scan.put(PLACEHOLDER, match.start(), end)
-    return end
+    return put_formula(scan, match.start(), scan.skip_or_recover(match, _END_OF_MATHS))
 
 
 def _raw(scan: Scan, match: re.Match[str]) -> int:

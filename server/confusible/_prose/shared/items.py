@@ -2,7 +2,8 @@
 
 from bisect import bisect_right
 from collections.abc import Callable, Container, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from enum import Enum, auto
 from typing import NamedTuple
 
 
@@ -12,6 +13,18 @@ class Segment(NamedTuple):
     offset: int  # in the paragraph's text
     start: int
     end: int
+
+
+class Naming(Enum):
+    """Whether a word of a comment is a name from the declaration that the comment is about."""
+
+    NONE = auto()
+    POSSIBLE = auto()  # it is spelled like one, such as a parameter
+    CERTAIN = auto()
+
+
+def _no_name(start: int) -> Naming:
+    return Naming.NONE
 
 
 @dataclass(slots=True)
@@ -25,6 +38,8 @@ class Paragraph:
     code_words: tuple[
         tuple[int, str], ...
     ] = ()  # a placeholder after an article: its offset, and the code's first word
+    # In a comment: tells of the word at an offset of `text`.
+    naming: Callable[[int], Naming] = field(default=_no_name, compare=False, repr=False)
 
     def span(self, start: int, end: int) -> tuple[int, int] | None:
         """Where a part of the text is in the document, or None if markup interrupts it."""

@@ -13,6 +13,12 @@ from confusible._tokens import PLACEHOLDER
 
 Rule = tuple[str, Action]
 
+_FORMULA_TAIL = 100  # characters
+_ENDS_FORMULA = re.compile(
+    r"[.,;](?<![\\.].)(?<!\\right.)(?<!\\right .)"
+    r"(?>(?:[\s}$]|\\(?:[,;:! \\)\]]|q?quad|no(?:number|tag)|qedhere|(?:label|tag|end)\{[^{}]*+\}))*)\Z"
+)
+
 
 class Grammar:
     """Rules, tried in order at the start of each line, at each of the `triggers` (a character class) and at `words`.
@@ -90,13 +96,51 @@ def comment(scan: Scan, match: re.Match[str]) -> None:
 def stress(scan: Scan, match: re.Match[str]) -> None:
     """Marks of emphasis, such as asterisks. They open it before a word, and close it after one."""
     before, after = scan.text[match.start() - 1 : match.start()], scan.text[match.end() : match.end() + 1]
+    scan.keep_unless_paired(*match.span())
+    closes = bool(before.strip()) and (scan.is_stressing(match[0][0]) or not after.strip())
     for mark in match[0][:3]:
-        scan.toggle_stress(mark, match.start(), opens=bool(after.strip()), closes=bool(before.strip()))
+        scan.toggle_stress(mark, match.start(), opens=bool(after.strip()) and not closes, closes=closes)
 
 
 def escaped(scan: Scan, match: re.Match[str]) -> None:
     """A backslash, and the character that it protects."""
     scan.put(match[0][-1], *match.span())
+
+
+def put_formula(scan: Scan, start: int, end: int) -> int:
+    """Maths stands for a word. A stop or a comma at its end belongs to the sentence."""
+    stop = _ENDS_FORMULA.search(scan.text, max(start + 1, end - _FORMULA_TAIL), end)
+    scan.put(PLACEHOLDER, start, stop.start() if stop else end)
+    if stop:
+        scan.put(stop[0][0], stop.start(), end)
+    return end
+
+
+def formula(scan: Scan, match: re.Match[str]) -> None:
+    put_formula(scan, *match.span())
+
+
+def put_word(scan: Scan, start: int, end: int) -> int:
+    """An image or an icon stands for a word, and is no part of one that it touches."""
+    first = start + (scan.text[start - 1 : start].isalnum())
+    last = end - (scan.text[end : end + 1].isalnum())
+    for text, begin, finish in ((" ", start, first), (PLACEHOLDER, first, last), (" ", last, end)):
+        if begin < finish:
+            scan.put(text, begin, finish)
+    return end
+
+
+def icon(scan: Scan, match: re.Match[str]) -> None:
+    put_word(scan, *match.span())
+
+
+def note(name: str) -> Action:
+    """A footnote that is written inside the sentence that it is about. Its text is the named group."""
+
+    def action(scan: Scan, match: re.Match[str]) -> None:
+        scan.aside(*match.span(name))
+
+    return action
 
 
 def becomes(character: str) -> Action:
@@ -145,6 +189,10 @@ def _entity(scan: Scan, match: re.Match[str]) -> None:
 placeholder = becomes(PLACEHOLDER)
 space = becomes(" ")
 
+# The inside of square brackets, which may hold two more levels of them, as a link does.
+_UNBRACKETED = r"[^\[\]\n]++|\n(?![^\S\n]*\n)"
+BRACKETED = rf"(?>(?:{_UNBRACKETED}|\[(?>(?:{_UNBRACKETED}|\[[^\[\]\n]*+\])*)\]){{1,2000}})"
+
 BLANK_LINES: Rule = (r"\n(?>(?:[^\S\n]*+\n)+)", restart)
 BULLET: Rule = (r"^[ \t]*+(?:[-*+•]|\d{1,3}[.)])[ \t]+", item)
 BACKTICKS: Rule = (rf"(?<!`)(?P<ticks>`++){until('(?<!`)(?P=ticks)(?!`)')}(?P=ticks)", placeholder)
@@ -152,5 +200,7 @@ URL: Rule = (r"://[^\s<>\[\]{}]*[\w/]", lambda scan, match: scan.keep(*match.spa
 ENTITY: Rule = (r"&(?:[A-Za-z]\w{1,30}|#\d{1,7}|#[xX][\dA-Fa-f]{1,6});", _entity)
 MATHS: Rule = (
     "|".join([r"\\\(" + until(r"\\[()]") + r"\\\)", r"\$\$" + until(r"\$\$") + r"\$\$"]),
-    placeholder,
+    formula,
 )
+# A quotation that changes the case of its first letter: [t]he
+ALTERED_LETTER: Rule = (r"\[(?<!\w.)(?P<altered>[A-Za-z])\](?=[a-z])", group("altered"))

@@ -8,6 +8,7 @@ from confusible._errors import ConfusibleError
 from confusible._prose.shared.excerpt import Excerpt
 from confusible._prose.shared.items import CITE, Control, Item, Restart, Unread, label_of
 from confusible._prose.shared.paragraphs import Piece, Span, paragraphs
+from confusible._tokens import PLACEHOLDER
 
 DEEPEST_NESTING = 100
 
@@ -16,6 +17,8 @@ Action = Callable[["Scan", re.Match[str]], int | None]
 
 CONTROL = re.compile(r"confusible:[ \t]*(ignore-(?:line|next-line|start|end|file))(?![\w-])")
 _PARAGRAPH_END = re.compile(r"\n[^\S\n]*+\n")
+_END_OF_WORD = re.compile(r"(?:[^\W\d_]{2}|[.,;!?\ufffc])\Z")
+_WORD_CHARACTER = re.compile(r"[^\W_]")
 _LETTER = re.compile(r"[^\W\d_]")
 
 
@@ -50,6 +53,8 @@ class Scan:
         self._pieces: list[Piece] = []  # the open paragraph
         self._stressed: list[Span] = []
         self._opened: dict[str, list[int]] = {}  # by the kind of mark: where emphasis began
+        self._unpaired: dict[int, tuple[int, int]] = {}  # by where marks begin: their end, and their place in `_pieces`
+        self.quotes: set[int] = set()  # the places of the brackets that end a quotation
         self._missing: dict[str, int] = {}  # closers that were looked for in vain, and from where
 
     def run(self, position: int) -> Iterator[Item]:
@@ -71,6 +76,10 @@ class Scan:
     def put(self, text: str, start: int, end: int) -> None:
         """Add text that stands for some source: all of it as it is, or one character in its stead."""
         self._pieces.append((text, start, end))
+
+    def follows_word(self) -> bool:
+        """Whether the open paragraph so far ends with a word or a stop, and no space."""
+        return bool(self._pieces and _END_OF_WORD.search(self._pieces[-1][0][-3:]))
 
     def aside(self, start: int, end: int, clipped: bool = False, bracketed: bool = False) -> int:
         """Read a stretch, such as a footnote, by itself. The sentence around it goes on. Gives where it ended."""
@@ -108,12 +117,25 @@ class Scan:
         """Take a mark of emphasis, which may be able to open it, to close it, or both."""
         opened = self._opened.setdefault(kind, [])
         if closes and opened:
+            self._unpaired.pop(at, None)
+            self._unpaired.pop(opened[-1], None)
             self.stress(opened.pop(), at)
         elif opens:
             opened.append(at)
 
+    def is_stressing(self, kind: str) -> bool:
+        return bool(self._opened.get(kind))
+
+    def keep_unless_paired(self, start: int, end: int) -> None:
+        """Marks of emphasis that find no partner are printed. One makes a name of its word: `char*`, `*args`."""
+        self._unpaired[start] = end, len(self._pieces)
+
     def close(self) -> None:
         """End the open paragraph."""
+        while self._unpaired:
+            start, (end, place) = self._unpaired.popitem()
+            in_name = end - start == 1 and _WORD_CHARACTER.search(self.text, max(start - 1, 0), end + 1)
+            self._pieces.insert(place, (PLACEHOLDER if in_name else self.text[start:end], start, end))
         if self._pieces and (found := paragraphs(self._pieces, self.clipped, sorted(self._stressed))):
             self.items += found
             self.clipped = self._all_clipped

@@ -16,6 +16,7 @@ from confusible._prose.formats.html.elements import (
 from confusible._prose.shared.front_matter import after_front_matter
 from confusible._prose.shared.items import Item
 from confusible._prose.shared.rules import (
+    ALTERED_LETTER,
     ENTITY,
     MATHS,
     Grammar,
@@ -25,11 +26,20 @@ from confusible._prose.shared.rules import (
     edge,
     long_comment,
     placeholder,
+    put_word,
     restart,
 )
 from confusible._tokens import PLACEHOLDER
 
-_OBJECTS = {"img", "input", "paramref", "see", "typeparamref"}
+_OBJECTS = {"embed", "img", "input", "paramref", "see", "typeparamref"}
+# With no text in them these are icons, or places that a script fills in. So are components and custom elements.
+_FILLED_IN = INLINE - {"wbr"} | {"audio", "button", "canvas", "meter", "object", "output", "progress", "slot", "video"}
+_WRAPPERS = {"picture", "source"} | _OBJECTS
+_CONTROLS = {"button", "select"}  # in the middle of a sentence, each stands for a word
+_END_TAG = re.compile(r"[ \t]*+\n?[ \t]*+</([\w.:-]{1,61})\s*+>")
+_ICON_FONT = re.compile(r"""\sclass=["']?[\w -]{0,200}?\bmaterial-(?:icons|symbols)""")  # its text names the icon
+_LINK = re.compile(r"(?i)href|\s(?:class|v-\w+)=")  # an <a> with none of these is only the target of a link
+_WORD_BEFORE, _WORD_AFTER = re.compile(r"[a-z,]\s{1,80}\Z"), re.compile(r"\s{1,80}[a-z]|[.,;]")
 _STRESSED = {"b", "cite", "dfn", "em", "i", "strong"}
 _CLIPPED = {"button", "caption", "dt", "figcaption", "label", "legend", "li", "option", "summary", "td", "th", "title"}
 _CLIPPED |= {f"h{level}" for level in range(1, 7)}
@@ -47,17 +57,46 @@ def _tag(scan: Scan, match: re.Match[str]) -> int | None:
     if opening and is_english(match) is False:
         return _foreign(scan, match, name)
     component = match["tag"][0].isupper() and not match["tag"].isupper()
-    if name in _OBJECTS or (component and match[0].endswith("/>")):
-        scan.put(PLACEHOLDER, *match.span())
-    elif name == "br":
+    if match[0][1] != "/" and (end := _as_word(scan, match, name, component)):
+        return end
+    if name == "br":
         scan.put(" ", *match.span())
+    elif name == "q":
+        scan.put('"', *match.span())
     elif name in _STRESSED:
         scan.toggle_stress(name, match.start(), opens=opening, closes=not opening)
     elif name in _CLIPPED and not component:
         scan.begin(clipped=opening)
-    elif name not in INLINE and not component:
+    elif name not in INLINE and name not in _WRAPPERS and not component:
         scan.close()
     return None
+
+
+def _as_word(scan: Scan, tag: re.Match[str], name: str, component: bool) -> int | None:
+    """Where an element ends that is no text, but takes the place of a word. None for any other."""
+    text, (start, end) = scan.text, tag.span()
+    if name in _OBJECTS:
+        return put_word(scan, start, end)
+    if not (name in _FILLED_IN or name in _CONTROLS or name in OPAQUE_INLINE or component or "-" in name):
+        return None
+    closer = None if tag[0].endswith("/>") else _END_TAG.match(text, end, scan.end)
+    if tag[0].endswith("/>") or (closer and closer[1].lower() == name):
+        end = closer.end() if closer else end
+        return end if name == "a" and not _LINK.search(tag[0]) else put_word(scan, start, end)
+    is_icon = "material-" in tag[0] and _ICON_FONT.search(tag[0])
+    if is_icon or name in _CONTROLS:
+        closer = re.compile(rf"(?i)(</{name}\s*>)|<{name}\b|\n[ \t]*\n").search(text, end, scan.end)
+        if closer and closer[1] and (is_icon or _amid_words(scan, start, closer.end())):
+            if not is_icon:
+                scan.aside(end, closer.start(), clipped=True)
+            return put_word(scan, start, closer.end())
+    return None
+
+
+def _amid_words(scan: Scan, start: int, end: int) -> bool:
+    return bool(
+        _WORD_BEFORE.search(scan.text, max(start - 81, 0), start) and _WORD_AFTER.match(scan.text, end, scan.end)
+    )
 
 
 def _opaque(scan: Scan, match: re.Match[str], name: str) -> int:
@@ -114,6 +153,7 @@ _PAGE_RULES: list[Rule] = [
         placeholder,
     ),
     MATHS,
+    ALTERED_LETTER,
     *RULES,
     (r"\{%(?>(?:[^%<]|(?<!\{)%(?!\})){1,2000})%\}|\[%(?>(?:[^%<]|(?<!\[)%(?!\])){1,2000})%\]", placeholder),
     (r"""\{(?=[^{}<\n]{0,200}[=(] ?["'])[^{}<\n]{1,700}+\}|</?[#@]\w[^<>]{0,2000}+>""", placeholder),  # a call

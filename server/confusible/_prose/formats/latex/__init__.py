@@ -9,6 +9,7 @@ from confusible._prose.formats.latex.macros import BRACED, OPTIONS
 from confusible._prose.formats.latex.names import Declared, Names, declared_in
 from confusible._prose.shared.items import Item, Restart
 from confusible._prose.shared.rules import (
+    ALTERED_LETTER,
     BLANK_LINES,
     Grammar,
     Scan,
@@ -18,6 +19,7 @@ from confusible._prose.shared.rules import (
     comment,
     drop,
     escaped,
+    formula,
     placeholder,
     space,
     until,
@@ -48,7 +50,7 @@ def _grammar(settings: Settings, declared: Declared) -> Grammar:
     names = Names(settings, declared)
     marks = "".join(sorted(declared.marks))
     return Grammar(
-        r"\n\\%${}~`'&!" + marks,
+        r"\n\\%${}~`'&!\[" + marks,
         [
             BLANK_LINES,
             (r"%.*", comment),
@@ -56,15 +58,16 @@ def _grammar(settings: Settings, declared: Declared) -> Grammar:
             *((rf"\{mark}[^\n{mark}]++\{mark}", placeholder) for mark in marks),
             (r"^<<.*>>=", block("^@")),  # a chunk of Sweave or knitr
             (r"\\ExplSyntaxOn", block(r"\\ExplSyntaxOff")),
-            (r"\$\$" + until(r"\$\$") + r"\$\$|\$" + until(r"(?<!\\)\$") + r"\$", placeholder),
+            (r"\$\$" + until(r"\$\$") + r"\$\$|\$" + until(r"(?<!\\)\$") + r"\$", formula),
             (rf"(?=\{{\\tt(?:family)?\b){BRACED}", placeholder),
-            (r"[{}]|\\[-/@`'^\"~=.](?<!\\@(?=[a-z]{2}))|\\[cvuHr](?=\{)", drop),
+            (r"\}", macros.closing_brace),
+            (r"\{|\\[-/@`'^\"~=.](?<!\\@(?=[a-z]{2}))|\\[cvuHr](?=\{)", drop),
             (r"\\documentclass", partial(macros.preamble, names)),
             (r"\\iffalse", block(r"\\(?:fi|else)\b")),
             (r"\\begin *+\{(?P<environment>[^{}\n]{1,80})\}", partial(macros.environment, names)),
             (r"\\verb\*?(?P<any>[^A-Za-z\s]).{0,500}?(?P=any)", placeholder),
             (rf"{_LISTING}(?:{BRACED}|(?P<bar>[^A-Za-z\s{{}}\[\\]).{{0,500}}?(?P=bar))", placeholder),
-            (r"\\\(" + until(r"\\[()]") + r"\\\)|\\\[" + until(r"(?<!\\)\\[\[\]]") + r"\\\]", placeholder),
+            (r"\\\(" + until(r"\\[()]") + r"\\\)|\\\[" + until(r"(?<!\\)\\[\[\]]") + r"\\\]", formula),
             (
                 r"\\(?:href|(?:textcolor|colorbox)(?:\[\w+\])?|hyper(?:link|target))\{[^{}]*+\}|\\hyperref\[[^\[\]]*+\]",
                 drop,
@@ -77,6 +80,7 @@ def _grammar(settings: Settings, declared: Declared) -> Grammar:
             (r"\\.", escaped),
             (r"``|''", becomes('"')),
             (r"&", cell),
+            ALTERED_LETTER,
         ],
         plain_lines=True,
     )

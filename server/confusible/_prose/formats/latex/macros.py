@@ -4,14 +4,19 @@ import re
 
 from confusible._prose.formats.latex.names import Holds, Names
 from confusible._prose.shared.paragraphs import Span
-from confusible._prose.shared.rules import Scan
+from confusible._prose.shared.rules import Scan, put_formula
 from confusible._tokens import PLACEHOLDER
 
 BRACED = r"\{(?>(?:[^{}]|\{(?>(?:[^{}]|\{[^{}]{0,500}+\}){0,500})\}){0,2000})\}"
 _DELIMITED = r"(?P<BAR>[^\w\s{}\[\]\\.,;:)~%]).{0,500}?(?P=BAR)"
 OPTIONS = r"(?:\[(?>(?:[^\[\]\n]|\[[^\[\]\n]{0,100}+\]){0,500})\])?"
+_UNBRACED = r"[^{}\n]++|\n(?![ \t]*\n)"
 _VERBATIM = re.compile(rf"{OPTIONS}(?:{_DELIMITED}|{BRACED})")
 _STRESSED = re.compile(rf"{BRACED}|[^{{}}]{{1,500}}+(?=\}})")
+_QUOTED = re.compile(rf"\{{(?>(?:{_UNBRACED}|\{{(?>(?:{_UNBRACED}|\{{[^{{}}\n]*+\}})*)\}})*)\}}")
+_BETWEEN_BARS = re.compile(r"\|[^|\n]{1,500}+\|")  # outside maths, only a macro like \verb is followed by a bar
+_END_OF_GLOSS = re.compile(r"\\\\|\n[ \t]*\n")
+_SHORTEST_KEY = 3  # characters
 _DEFINED = re.compile(r"(?>(?:\\[A-Za-z@]+|#\d)*)")
 _BARE_NAME = re.compile(r" *+\\(?:[A-Za-z@]++|.)(?:[^{}\n]{0,100}+(?=\{))?")  # with the parameters of a \def
 _NEXT_GROUP = re.compile(rf"{OPTIONS * 2}[ \t]*+(?:%.*)?\n?[ \t]*+\{{")
@@ -22,6 +27,7 @@ _IN_PREAMBLE = re.compile(
     r"%.*|\\begin\{(?P<environment>[^{}\n]{1,80})\}|\\(?P<macro>[A-Za-z]++)\*?(?:\[[^\[\]]{0,500}+\])?\s*+\{|\\.|[{}]"
 )
 _TITLED = ("frame", "block", "alertblock", "exampleblock")
+_TAKE_ARGUMENTS = (Holds.OPAQUE, Holds.CITATION, Holds.CODE, Holds.UNSEEN, Holds.SETUP)
 _PRINTED = (Holds.PROSE, Holds.NOTE, Holds.TITLE)
 
 
@@ -50,11 +56,18 @@ def macro(names: Names, scan: Scan, match: re.Match[str]) -> int:
         if holds is Holds.STRESS and (stressed := _STRESSED.match(scan.text, end, scan.end)):
             scan.stress(*stressed.span())
         return end
+    if holds is Holds.QUOTE:
+        return _quotation(scan, match)
     if holds is Holds.DEFINITION:
         return _definition(scan, match)
+    if holds is Holds.GLOSS:
+        return _gloss(scan, match)
+    if holds is Holds.UNKNOWN and (code := _BETWEEN_BARS.match(scan.text, end, scan.end)):
+        scan.put(PLACEHOLDER, match.start(), code.end())
+        return code.end()
     if holds in (Holds.SETUP, Holds.STRUCTURE, Holds.ITEM):
         scan.begin(clipped=holds is Holds.ITEM)
-    if holds in (Holds.OPAQUE, Holds.CODE, Holds.UNSEEN, Holds.SETUP) and (gap := _GAP.match(scan.text, end, scan.end)):
+    if holds in _TAKE_ARGUMENTS and (gap := _GAP.match(scan.text, end, scan.end)):
         end = gap.end()
     if holds in (Holds.SETUP, Holds.CODE):
         first = (_VERBATIM if holds is Holds.CODE else _DEFINED).match(scan.text, end, scan.end)
@@ -69,9 +82,46 @@ def macro(names: Names, scan: Scan, match: re.Match[str]) -> int:
         for span in spans:
             if _PROSE.search(scan.text, *span):
                 scan.aside(*span)
-    if holds in (Holds.UNKNOWN, Holds.OPAQUE, Holds.CODE):
+    if holds in (Holds.OPAQUE, Holds.CODE) or (
+        holds in (Holds.UNKNOWN, Holds.CITATION) and not _is_attached(scan, spans, end)
+    ):
         scan.put(PLACEHOLDER, match.start(), end)
     return end
+
+
+def _is_attached(scan: Scan, spans: list[Span], end: int) -> bool:
+    """Whether a macro is set against the end of a word or a sentence, as an entry of an index or a note's mark is.
+
+    One with a short argument, or with letters after it, is more likely a part of the word: an accent, a subscript.
+    """
+    if not spans or spans[-1][1] - spans[0][0] < _SHORTEST_KEY or scan.text[end : end + 1].isalnum():
+        return False
+    return scan.follows_word()
+
+
+def _quotation(scan: Scan, match: re.Match[str]) -> int:
+    quoted = _QUOTED.match(scan.text, match.end(), scan.end)
+    if quoted:
+        scan.put('"', *match.span())
+        scan.quotes.add(quoted.end() - 1)
+    return match.end()
+
+
+def closing_brace(scan: Scan, match: re.Match[str]) -> None:
+    if match.start() in scan.quotes:
+        scan.put('"', *match.span())
+
+
+def _gloss(scan: Scan, match: re.Match[str]) -> int:
+    """Its name has an l for each of its lines."""
+    scan.begin()
+    position = match.end()
+    for _ in range(match["macro"].count("l")):
+        line_end = _END_OF_GLOSS.search(scan.text, position, scan.end)
+        if not line_end or line_end[0][0] == "\n":
+            return line_end.start() if line_end else scan.end
+        position = line_end.end()
+    return position
 
 
 def _definition(scan: Scan, match: re.Match[str]) -> int:
@@ -98,8 +148,10 @@ def _end_of(name: str) -> str:
 
 def environment(names: Names, scan: Scan, match: re.Match[str]) -> int:
     holds = names.environment(match["environment"])
-    if holds in (Holds.MATHS, Holds.CODE):
-        end = (scan.skip if holds is Holds.CODE else scan.skip_or_recover)(match, _end_of(match["environment"]))
+    if holds is Holds.MATHS:
+        return put_formula(scan, match.start(), scan.skip_or_recover(match, _end_of(match["environment"])))
+    if holds is Holds.CODE:
+        end = scan.skip(match, _end_of(match["environment"]))
         scan.put(PLACEHOLDER, match.start(), end)
         return end
     scan.begin()

@@ -13,11 +13,14 @@ class Holds(Enum):
     PROSE = auto()  # declared to be so
     STYLE = auto()  # the sentence runs through it
     STRESS = auto()  # the same, in italics or bold
+    QUOTE = auto()  # the same, between quotation marks
     NOTE = auto()  # prose apart from the sentence
     TITLE = auto()
     OPAQUE = auto()  # stands for a word, and is never prose
     CODE = auto()  # the same, and its argument may stand between any two marks
     MATHS = auto()
+    CITATION = auto()  # stands for a word, unless it is set against one like the mark of a footnote
+    GLOSS = auto()  # lines of another language, and their meanings word by word
     UNSEEN = auto()
     SETUP = auto()
     DEFINITION = auto()  # its arguments may stand on lines of their own, and hold blank lines
@@ -26,19 +29,21 @@ class Holds(Enum):
 
 
 _MACROS = {
-    Holds.STYLE: "textsc textsf textrm textup textmd textnormal underline uline mbox enquote hl sc rm noindent"
+    Holds.STYLE: "textsc textsf textrm textup textmd textnormal underline uline mbox hl sc rm noindent"
     " centering small footnotesize large Large protect xspace relax text structure only uncover visible onslide pause"
-    " sout textquote",
+    " sout newthought",
+    Holds.QUOTE: "enquote textquote",
     Holds.STRESS: "emph textbf textit textsl alert em bf it sl bfseries itshape",
     Holds.NOTE: "footnote footnotetext marginpar thanks abstract Abstract ABSTRACT abst dedicatory titlenote"
-    " IEEEtitleabstractindextext",
+    " IEEEtitleabstractindextext endnote sidenote marginnote tablefootnote",
     Holds.TITLE: "part chapter section subsection subsubsection paragraph subparagraph title Title subtitle caption"
     " subcaption frametitle framesubtitle shorttitle",
     Holds.OPAQUE: "texttt ensuremath ac Sexpr directlua luaexec lstinputlisting inputminted verbatiminput tikz"
-    " nolinkurl SI si qty unit num ce",
+    " nolinkurl SI si qty unit num ce includegraphics includesvg",
+    Holds.GLOSS: "gll glll",
     Holds.CODE: "verb Verb spverb code path pyth",
-    Holds.UNSEEN: "label index hspace vspace nocite",
-    Holds.SETUP: "newtheorem usepackage input include includeonly includegraphics includepdf includesvg graphicspath"
+    Holds.UNSEEN: "label index hspace vspace nocite footnotemark footcite footcitetext footfullcite supercite",
+    Holds.SETUP: "newtheorem usepackage input include includeonly includepdf graphicspath"
     " subfile import subimport bibliography addbibresource bibitem newacronym let lstset lstdefinestyle tikzset"
     " pgfplotsset hypersetup typeout message PackageError PackageWarning ClassError ClassWarning",
     Holds.DEFINITION: "newcommand renewcommand providecommand DeclareRobustCommand NewDocumentCommand newenvironment"
@@ -47,7 +52,7 @@ _MACROS = {
     Holds.ITEM: "item",
 }
 _BY_NAME = {name: holds for holds, names in _MACROS.items() for name in names.split()}
-_TAKES_A_KEY = re.compile(r"(?i).*cite.*|.*ref(?:range)?|gls.*|acr(?:short|long|full).*")
+_TAKES_A_KEY = re.compile(r"(?i).*ref(?:range)?|gls.*|acr(?:short|long|full).*")
 _RUNS_CODE = "py|pycon|sympy|pylab|sage|lua|jl|julia|rb|ruby|octave"  # the families of PythonTeX and its like
 _INLINE_CODE = re.compile(rf".*inline|(?:{_RUNS_CODE})[cvbs]?")
 _MATHS = re.compile(
@@ -97,6 +102,8 @@ class Names:
             return self._macros[name]
         if _INLINE_CODE.fullmatch(name):
             return Holds.CODE
+        if "cite" in name.lower():
+            return Holds.CITATION
         return Holds.OPAQUE if _TAKES_A_KEY.fullmatch(name) else Holds.UNKNOWN
 
     def environment(self, name: str) -> Holds:

@@ -7,6 +7,7 @@ from confusible._prose.shared.directives import LINK_ROLES
 from confusible._prose.shared.items import CITE, IGNORE_SPAN, LABEL
 from confusible._prose.shared.rules import (
     BACKTICKS,
+    BRACKETED,
     MATHS,
     URL,
     Rule,
@@ -15,19 +16,22 @@ from confusible._prose.shared.rules import (
     drop,
     edge,
     escaped,
+    formula,
     group,
+    icon,
     item,
     long_comment,
+    note,
     placeholder,
+    put_word,
     stress,
     until,
 )
-from confusible._tokens import PLACEHOLDER
 
 TRIGGERS = r"\\`$<&{\[\]!*_~:%=^+"
 KRAMDOWN, KRAMDOWN_CLOSER = r"\{::(?:comment|nomarkdown)\b[^{}/\n]{0,200}+\}", r"\{:/(?:comment|nomarkdown)?\}"
 
-_TARGET = r"\((?>(?:[^()\n]|\n(?!\n)|\([^()\n]{0,200}+\)){0,4000})\)"
+_TARGET = r"\((?>(?:[^()\n]++|\n(?!\n)|\([^()\n]{0,200}+\)){0,4000})\)"
 _LABEL = r"(?>(?:[^\[\]\\]|\\.){1,999})"
 
 
@@ -37,8 +41,9 @@ def _bracket(scan: Scan, match: re.Match[str]) -> None:
 
 
 def _image(scan: Scan, match: re.Match[str]) -> None:
-    scan.aside(*match.span("alt"), clipped=True)
-    scan.put(PLACEHOLDER, *match.span())
+    if match["alt"]:
+        scan.aside(*match.span("alt"), clipped=True)
+    put_word(scan, *match.span())
 
 
 def _definition(scan: Scan, match: re.Match[str]) -> None:
@@ -49,13 +54,13 @@ def _definition(scan: Scan, match: re.Match[str]) -> None:
 
 RULES: list[Rule] = [
     MATHS,
-    (r"\\begin\{(?P<maths>[\w*]+)\}" + until(r"\\(?:begin|end)\{(?P=maths)") + r"\\end\{(?P=maths)\}", placeholder),
+    (r"\\begin\{(?P<maths>[\w*]+)\}" + until(r"\\(?:begin|end)\{(?P=maths)") + r"\\end\{(?P=maths)\}", formula),
     (r"\\[!-/:-@\[-`{-~]", escaped),
     (r"\\$", drop),
     (rf"\{{{LINK_ROLES}\}}`(?P<shown>[^`<]{{1,500}}?)\s*<[^<>`]++>`", group("shown")),
     (r"(?::[\w:-]{1,40}:|\{[\w:+-]{1,40}\})`[^`]{1,500}+`", placeholder),  # a role, as in Sphinx
     BACKTICKS,
-    (rf"\$(?=\S){until('[$]')}(?<=\S)\$(?!\d)", placeholder),
+    (rf"\$(?=\S){until('[$]')}(?<=\S)\$(?!\d)", formula),
     (r"<(?:[A-Za-z][\w+.-]{1,30}:|[\w.+-]{1,64}@)[^\s<>]*+>", placeholder),
     URL,
     *html.RULES,
@@ -70,8 +75,10 @@ RULES: list[Rule] = [
     # A wiki link, an emoji's name, keys to press
     (r"!?\[\[[^\[\]\n]{1,600}+\]\]|(?<!\w):[a-z_+-]{2,40}:(?!\w)|(?<![\w+])\+\+\w[\w+-]{0,60}\+\+", placeholder),
     (r"\[\^[^\[\]\s]{1,60}+\]", drop),
-    (rf"!\[(?P<alt>{_LABEL})\]{_TARGET}", _image),
+    (rf"\^\[(?P<note>{BRACKETED})\](?![(\[])", note("note")),
+    (rf"!\[(?P<alt>{_LABEL})?\](?:{_TARGET}|\[{_LABEL}\])", _image),
+    (rf"\[\]{_TARGET}", icon),  # MyST shows the title of its target
     (rf"!?\[(?=(?P<label>{_LABEL})\](?:(?P<collapsed> ?\[\])|(?!{_TARGET}|\[)))", _bracket),
-    (rf"\](?:{_TARGET}|\[[^\[\]]{{0,999}}+\])?|[!^]?\[|~~|(?<![\w=])==(?=\w)|(?<=[\w.])==(?![\w=])", drop),
+    (rf"\](?:{_TARGET}|\[[^\[\]]{{0,999}}+\])?|!?\[|~~|(?<![\w=])==(?=\w)|(?<=[\w.])==(?![\w=])", drop),
     (r"(?<!\*)(?:\*++(?=\S)|(?<=\S)\*++)|(?<!\w)_++(?=\S)|(?<=[^\s_])_++(?!\w)", stress),
 ]

@@ -7,6 +7,7 @@ from confusible._prose.formats.rst.blocks import BULLET, BULLETS
 from confusible._prose.shared.directives import LINK_ROLES
 from confusible._prose.shared.items import CITE, IGNORE_SPAN, LABEL
 from confusible._prose.shared.rules import (
+    ALTERED_LETTER,
     BLANK_LINES,
     URL,
     Grammar,
@@ -85,7 +86,9 @@ read = Grammar(
         (rf"\|(?=\S){until('[|]')}(?<=\S)\|_{{0,2}}", placeholder),
         (r"\|", cell),
         URL,
-        (r"\[[\w#*.-]{1,40}\]_", drop),
+        (r"\[(?:[#*]|(?<=[.!?] .)|(?<=[.!?].)|(?<=\\ .))[\w.-]{0,40}\]_", drop),  # the mark of a footnote
+        (r"\[[\w.-]{1,40}\]_", placeholder),  # a citation, by its label or its number: see [1]_ for more
+        ALTERED_LETTER,
         (r"(?<=[^\W_])__?(?![-.+:]?\w)", blocks.cite_before),
         (r"\*{1,2}(?=\S)|(?<=\S)\*{1,2}", stress),
     ],

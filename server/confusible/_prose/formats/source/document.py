@@ -3,11 +3,13 @@
 from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from confusible._prose.formats import html
 from confusible._prose.formats.source.comments import read_comment
 from confusible._prose.formats.source.finders import finder
+from confusible._prose.formats.source.names import Declarations
 from confusible._prose.formats.source.runs import REACH, Piece, piece_of, runs
 from confusible._prose.formats.source.spans import Identifiers, Kind, Span, shifted
 from confusible._prose.shared.difference import unchanged
@@ -33,7 +35,7 @@ class SourceReader:
         found, string = self._find(text), Kind.STRING
         spans = [span for span in found.spans if span.kind is not string]
         self._runs, self._text, self._spans = self._read_again(text, spans), text, spans
-        names = Identifiers(text, found)
+        names, naming = Identifiers(text, found), Declarations(self._language, text, spans).naming
         for offset, _, items in self._runs:
             for one in items:
                 if type(one) is Paragraph:  # `replace` would take most of a keystroke's time
@@ -44,6 +46,7 @@ class SourceReader:
                         identifiers=names,
                         clipped=one.clipped,
                         emphasis=one.emphasis,
+                        naming=partial(naming, offset, one),
                     )
                 else:
                     yield replace(one, start=offset + one.start)

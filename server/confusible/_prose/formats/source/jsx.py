@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 _NAME = re.compile(r"</?\s*([\w.:-]*)")
 _HOLDS_CODE = re.compile(r"(?i:code|pre|kbd|samp|var|tt|script|style|textarea|math)|.*(?:Code|Highlight|Syntax|Math).*")
 _INLINE = re.compile(r"a|abbr|b|cite|del|dfn|em|i|ins|mark|q|s|small|span|strong|time|u|[A-Z].*")
-_STRESS = re.compile(r"<(/?)(?:b|i|em|strong|cite|dfn)[\s>]")
+_STRESS = re.compile(r"</?(?:b|i|em|strong|cite|dfn)[\s>]")
 _FOREIGN = re.compile(r"""<[a-z]\w*\s(?:[^<>]{0,200}\s)?lang=["'](?!en\b)[a-z]{2}\b""")
 _SPACE = re.compile(r"""\{(["']) +\1\}|<br\s*/>""")
 _HOLDS_PROSE = re.compile(r"<|/\*|(?<!:)//")  # perhaps: an element or a comment, which has spans of its own
@@ -49,7 +49,8 @@ def as_html(spans: list[Span], text: str) -> str:
         parts.append(text[done:start])
         if kind is Kind.TAG and end - start <= _LONGEST_TAG:
             stress = _STRESS.match(text, start)
-            parts.append((f"<{stress[1]}i" if stress else "<u").ljust(end - start - 1) + ">")
+            opener = "</" if text.startswith("</", start) else "<"
+            parts.append((opener + ("i" if stress else "u")).ljust(end - start - 1) + ">")
         elif kind is Kind.TEXT:
             parts.append(text[start:end])
         else:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from confusible._prose.formats.source.comments.declarations import without_declarations
 from confusible._prose.formats.source.comments.examples import without_examples
 from confusible._prose.formats.source.comments.inline import read_inline
 from confusible._prose.formats.source.comments.layout import blocks
@@ -23,7 +24,7 @@ def read_comment(language: str, comment: str, column: int, is_docstring: bool) -
             length = min(length, control.start())
         kept.append(line[:length].ljust(len(line)))
         offset += len(line) + 1
-    text = without_examples("\n".join(kept))
+    text = without_declarations(without_examples("\n".join(kept)))
     lines = [Line(masked, line.indent) for masked, line in zip(text.split("\n"), lines, strict=True)]
     for block in blocks(language, lines):
         for item in read_inline(text[block.start : block.end], block.start):

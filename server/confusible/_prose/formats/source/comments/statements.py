@@ -1,4 +1,4 @@
-"""Tells a line of commented-out code from a line of prose."""
+"""Tells a line of code, such as one that is commented out, from a line of prose."""
 
 import re
 
@@ -16,7 +16,10 @@ _LIKELY = re.compile(
     | (?:[)\]=\d"]|\+\+|--|^\S+(?:\ \S+){{0,2}});$                      # a statement
     | ^(?:\w+\ ){{0,3}}{_NAME}++(?:,\ \w+)*(?:(?<=:)\ \S+)?\ ?(?:[-+*/|&:?]?=|<-)\ ?\S   # an assignment
     | ^(?:(?:return|await|new|throw|raise|assert|yield)\ )*@?{_NAME}++!?\((?:.*[,;()"])?$  # a call
-    | ^(?:(?:async|pub|export)\ )*(?:def|class|fn|func|function)\ \w+\s*[(:<]
+    | ^(?:(?:async|pub|export)\ )*(?:def|class|fn|func|function)\ [\w.]+\s*[(:<]
+    | [.(:_].*\ do$ | (?:\ do|\{{)\ ?\|[\w,*&()\ ]+\|$                   # a block, as in Ruby
+    | ^[a-z][\w./-]*\ (?:.*\ )?--?[a-zA-Z]\S*\ (?:.*\ )?--?[a-zA-Z] | ^[a-z].*\ \|\ [a-z].*\ >\ \S+$  # a command
+    | ^\$?[\dA-F]{{2}}(?:\ \$?(?:[\dA-Fa-f]{{2}}|(?P<byte>[a-z])(?P=byte))){{4,}}$      # bytes
     | ^(?:import\ \S+(?:\ as\ \w+)?$|from\ \S+\ import\ )
     | ^(?:if|elif|for|while|with|switch|except|catch)\b(?:\ ?\(.*\)$|.*[=<>(\[_"].*:$|\ \S+(?:\ in\ \S+)?:$)
     | ^(?:if|elif|elseif|while|for)\ .*[=<>\[(;].*\b(?:then|do)$
