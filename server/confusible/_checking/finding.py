@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from confusible._checking.slip import Slip
 from confusible._checking.wording import action_for, kind_of, message_for, repairs, spelled
 from confusible._files.lines import Lines
-from confusible._prose.shared.items import Paragraph
+from confusible._prose.shared.items import Naming, Paragraph
 from confusible._settings.schema import ALWAYS
 from confusible._tokens import PLACEHOLDER
 
@@ -83,6 +83,9 @@ def locate(
         return None
     _, repair, span, prose, source = min(options, key=lambda option: option[0])
     if best.rule == "unknown-word" and prose in paragraph.identifiers:
+        return None
+    naming = paragraph.naming(offset + repair.start)
+    if naming is Naming.CERTAIN or (naming is Naming.POSSIBLE and best.rule == "neighbour"):
         return None
     mark = next((mark for mark in "'’" if mark in prose), "")
     styled = (fix.replace("'", mark or apostrophe()) if "'" in fix else fix for fix in repair.fixes)
