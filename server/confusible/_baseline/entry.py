@@ -2,11 +2,12 @@
 
 import re
 import unicodedata
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 from zlib import crc32
 
+from confusible._baseline.older import is_same_side
 from confusible._checking.finding import LocatedSlip
 
 # These three are part of the stored format.
@@ -14,6 +15,7 @@ _QUOTED = 8  # words on each side: enough that two sentences seldom share them, 
 _AROUND = 24  # words on each side, which reach into the sentences before and after
 _WORD = re.compile(r"\w+(?:'\w+)*")
 
+_PART = re.compile(r"([^\W_]+(?:'[^\W_]+)*)")  # a word of the source, in which an underscore may be markup
 _REACH = 600  # characters that hold the words around, in all but the sparsest markup
 
 
@@ -51,7 +53,30 @@ def match(entries: Iterable[Entry], findings: Sequence[LocatedSlip], text: str) 
             matched[places[0]] = unused[quote][0]
         else:
             matched |= _likest(unused[quote], {at: entry_of(findings[at], text) for at in places})
+    spare = Counter(entry for alike in unused.values() for entry in alike) - Counter(matched.values())
+    for at, finding in enumerate(findings if spare else ()):
+        if at not in matched and (older := _older(spare, finding, text)):
+            matched[at] = older
+            spare -= Counter([older])
     return matched
+
+
+def _older(entries: Iterable[Entry], finding: LocatedSlip, text: str) -> Entry | None:
+    """One for this very finding, from a release that read its sentence differently."""
+    focus = f"[{' '.join(_words(finding.text))}]"
+    if not (rivals := [entry for entry in entries if focus in entry.quote]):
+        return None
+    now = entry_of(finding, text)
+    lead, trail = (side.split() for side in now.quote.split(focus))
+    before = _PART.split(_folded(text[max(finding.start - _REACH, 0) : finding.start]))[::-1]
+    after = _PART.split(_folded(text[finding.end : finding.end + _REACH]))
+    for entry in rivals:
+        old_lead, old_trail = (side.split() for side in entry.quote.split(focus))
+        if (old_lead == lead or entry.before == now.before or is_same_side(old_lead[::-1], lead, before)) and (
+            old_trail == trail or entry.after == now.after or is_same_side(old_trail, trail, after)
+        ):
+            return entry
+    return None
 
 
 def _likest(entries: list[Entry], copies: dict[int, Entry]) -> dict[int, Entry]:
@@ -73,7 +98,11 @@ def _quote(finding: LocatedSlip) -> str:
 
 
 def _words(text: str) -> list[str]:
-    return _WORD.findall(unicodedata.normalize("NFC", text).lower().replace("’", "'"))
+    return _WORD.findall(_folded(text))
+
+
+def _folded(text: str) -> str:
+    return unicodedata.normalize("NFC", text).lower().replace("’", "'")
 
 
 def _checksum(words: list[str]) -> str:
