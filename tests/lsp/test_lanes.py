@@ -5,6 +5,7 @@ import sys
 import pytest
 
 from tests.lsp.client import span
+from tests.lsp.typist import Typist
 from tests.support import OTHER_SLIP, SLIP
 
 # Its plain-text reader says when it is stuck on the word "Wait", and goes on when a file appears.
@@ -42,6 +43,16 @@ def test_a_stuck_check_blocks_no_other_and_is_overtaken_cleanly(stalling, tmp_pa
         assert len(stalling.diagnostics(stalling.open(f"untitled:{number}", SLIP))) == 1
     (tmp_path / "go").touch()
     assert [one["range"] for one in stalling.diagnostics(slow)] == [span(2, 16, 2, 20)]
+
+
+def test_a_short_document_gets_its_findings_once_however_slow_its_check(connect):
+    always_late = (
+        "from confusible._lsp import check; check._EARLY_SECONDS = -1; from confusible._cli.main import run; run()"
+    )
+    client = connect([sys.executable, "-c", always_late, "serve"])
+    client.initialize(options={"check-on": "save"})
+    assert Typist(client, SLIP).edit(0, 0, f"{OTHER_SLIP}\n\n") == ["then"]
+    assert [one["params"]["version"] for one in client.seen if "diagnostics" in one.get("params", {})] == [1, 2]
 
 
 def test_what_a_reader_left_out_is_shown_beside_the_findings(stalling):

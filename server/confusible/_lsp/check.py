@@ -44,8 +44,10 @@ class Check:
     def __init__(self, buffer: Buffer, workspace: Workspace, publisher: Publisher, unasked: bool) -> None:
         self._buffer, self._workspace, self._publisher, self._unasked = buffer, workspace, publisher, unasked
         self._positions, self._text = buffer.positions, buffer.positions.text
-        # Findings so far would wipe those further down, so only a document that has none yet gets them.
-        self._early = time.monotonic() + _EARLY_SECONDS if buffer.result is None else float("inf")
+        # Findings so far would wipe those further down, so only a document that has none yet gets them. One that
+        # fits in a batch never does: they would be all of its findings, and its check would still count as due.
+        in_parts = buffer.result is None and len(self._text) > _BATCH
+        self._early = time.monotonic() + _EARLY_SECONDS if in_parts else float("inf")
 
     async def run(self) -> None:
         buffer = self._buffer
