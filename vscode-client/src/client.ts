@@ -21,6 +21,14 @@ export function createClient(program: string, outputChannel: vscode.OutputChanne
       documentSelector: SELECTOR,
       outputChannel,
       middleware: {
+        // Each key cancels the last request. The library takes that for an empty report, and clears every squiggle.
+        provideDiagnostics: async (document, previous, token, next) => {
+          const report = await next(document, previous, token);
+          if (token.isCancellationRequested) {
+            throw new vscode.CancellationError();
+          }
+          return report;
+        },
         workspace: {
           configuration: ({ items }) =>
             items.map(({ scopeUri }) => {
