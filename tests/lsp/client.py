@@ -19,6 +19,7 @@ class Client:
         self.seen = []
         self.versions = {}
         self.answer = lambda method, params: None  # to the server's requests
+        self.unanswered = set()  # the methods of those that the test answers itself
         self._unread, self._inbox, self._ids = [], queue.Queue(), count(1)
         threading.Thread(target=self._listen, daemon=True).start()
 
@@ -63,7 +64,7 @@ class Client:
                 return message
         while (message := self._inbox.get(timeout=PATIENCE)) is not None:
             self.seen.append(message)
-            if "method" in message and "id" in message:
+            if "method" in message and "id" in message and message["method"] not in self.unanswered:
                 self.send({"id": message["id"], "result": self.answer(message["method"], message.get("params"))})
             if wanted(message):
                 return message

@@ -60,12 +60,13 @@ def test_each_kind_gets_the_actions_that_suit_it_gentlest_first(engine, candidat
     [
         (Candidate((), ("than",), "missing-word", 0), ["“faster than the”", "“faster the”"]),
         (Candidate(("then",), (), "extra-word", 0), ["“faster the”", "“faster then the”"]),
-        (Candidate(("then",), ("than",), "confusible", 0, by_decree=True), ["One of your sets says so"]),
+        (Candidate(("then",), ("than",), "confusible", 0, by_decree=True), ["One of your sets", "wherever it stands"]),
     ],
 )
 def test_the_hover_suits_each_kind(engine, candidate, said):
-    text = explanation(engine, findings_like(engine, candidate)[0], None, markdown=False).value
-    assert all(part in text for part in said)
+    finding = findings_like(engine, candidate)[0]
+    text = explanation(engine, finding, None, markdown=False).value
+    assert all(part in text for part in said) and finding.message not in text
 
 
 def test_fixes_are_what_the_planner_makes_of_them(engine, monkeypatch):
@@ -79,6 +80,13 @@ def test_fixes_are_what_the_planner_makes_of_them(engine, monkeypatch):
     assert (one.edit, one.is_preferred, one.disabled.reason) == (None, False, "no room")
     assert every.title.startswith("Fix 1 of the 2")
     assert [edit.new_text for edits in every.edit.changes.values() for edit in edits] == ["than", "="]
+
+
+def test_titles_name_the_word_that_goes_and_show_no_placeholder(editor):
+    uri = editor.open("untitled:a", "Put it on the\nthe lid.\n\nPut it in the the `box` now.")
+    first, second = (editor.actions(uri, one) for one in editor.diagnostics(uri, 2))
+    assert [one["title"] for one in first[:2]] == ['Remove "the"', 'Fix all 2 like this in this file (doubled "the")']
+    assert second[2]["title"] == 'Ignore the phrase "the the (code)" in this workspace'
 
 
 def test_a_rule_is_switched_off_in_the_config(editor, tmp_path):

@@ -109,7 +109,7 @@ def test_hover_gives_counts_and_keeps_text_inert(connect):
         )
 
     value = hover(SLIP, 26)["contents"]["value"]
-    assert value.startswith('Did you mean "than" instead of "then"? ')
+    assert "Did you mean" not in value  # the editor shows the message beside it
     assert "“faster then the”" in value and "“faster than the”" in value and "times" in value
     assert "“\\( teh”" in hover("(teh wug is here)", 2)["contents"]["value"]
     assert hover(SLIP, 2) is None

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from lsprotocol import types
 
 from confusible._checking.finding import LocatedSlip
-from confusible._checking.wording import spelled
 from confusible._lsp import commands
 from confusible._lsp.buffer import Buffer, Result
 from confusible._lsp.diagnostics import diagnostic
@@ -16,12 +15,20 @@ from confusible._settings.schema import GRAMMAR_RULES
 
 _MOST_FINDINGS = 20  # in one selection
 _QUICK_FIX = types.CodeActionKind.QuickFix
+_CHECKS_FOR = {"word-form": "all wrong forms", "missing-word": "all missing words", "extra-word": "all extra words"}
+
+
+def wants_quick_fixes(params: types.CodeActionParams) -> bool:
+    return not params.context.only or bool({_QUICK_FIX, ""} & set(params.context.only))
+
+
+def undo_action(deed: str) -> types.CodeAction:
+    title = f"Undo: {deed.rstrip('.')}"
+    return types.CodeAction(title, _QUICK_FIX, is_preferred=False, command=types.Command(title, commands.UNDO_IGNORE))
 
 
 def touched(result: Result, params: types.CodeActionParams) -> list[LocatedSlip]:
     """The findings that a request is about."""
-    if params.context.only and not {_QUICK_FIX, ""} & set(params.context.only):
-        return []
     # Some clients send the cursor alone, and the diagnostics of its whole line.
     for ranges in ([params.range], [one.range for one in params.context.diagnostics[:_MOST_FINDINGS]]):
         spans = [result.positions.span(one) for one in ranges]
@@ -66,26 +73,26 @@ class Actions:
     def _fixes(self, finding: LocatedSlip) -> Iterator[types.CodeAction]:
         for rank, fix in enumerate(finding.suggestions):
             plan = planned(self.buffer, self.result, [(finding, fix)])
-            yield self._edit(finding.action(fix), plan, preferred=rank == 0 and not _is_for_review(finding))
-        pair = _pair(finding)
-        alike = [one for one in self.result.findings if _pair(one) == pair and not _is_for_review(one)]
-        if len(alike) > 1 and not _is_for_review(finding):
+            yield self._edit(finding.action(fix), plan, preferred=rank == 0 and not finding.for_review)
+        kind = finding.kind
+        alike = [one for one in self.result.findings if one.kind == kind and not one.for_review]
+        if len(alike) > 1 and not finding.for_review:
             plan = planned(self.buffer, self.result, [(one, one.suggestions[0]) for one in alike])
             count = len(alike) - len(plan.refused)
             some = f"{count} of the {len(alike)}" if plan.refused else f"all {count}"
             if count:
-                yield self._edit(f"Fix {some} {_kind(*pair)} in this file", plan)
+                yield self._edit(f"Fix {some} like this in this file ({kind})", plan)
 
     def _ways_to_allow(self, finding: LocatedSlip) -> Iterator[types.CodeAction]:
-        written, meant = pair = _pair(finding)
+        written, meant = pair = finding.pair
         # A set's decree is the team's own rule, and grammar is about small words that nobody wants to accept.
         decreed, grammar = finding.slip.candidates[0].by_decree, finding.rule in GRAMMAR_RULES
-        if self.buffer.path:
+        if self.buffer.path or self.buffer.is_commit_message:
             where = self.result.positions.range(finding.start, finding.end)
             yield self._command("Ignore this one", commands.IGNORE_FINDING, where, finding.text)
         if self.has_home:
-            phrase = finding.phrase
-            yield self._command(f'Ignore the phrase "{phrase}" in this workspace', commands.IGNORE_PHRASE, phrase)
+            title = f'Ignore the phrase "{commands.readable(finding.phrase)}" in this workspace'
+            yield self._command(title, commands.IGNORE_PHRASE, finding.phrase)
         if self.has_home and all(pair) and not decreed and finding.rule != "unknown-word":
             title = f'Switch off the pair "{written}" / "{meant}" in this workspace'
             yield self._command(title, commands.DISABLE_PAIR, list(pair))
@@ -93,10 +100,10 @@ class Actions:
             if self.has_home:
                 title = f'Never flag "{written}" in this workspace'
                 yield self._command(title, commands.ACCEPT_WORD, written, "workspace")
-            title = f'Never flag "{written}" in any workspace (user settings)'
+            title = f'Never flag "{written}" in any of my workspaces'
             yield self._command(title, commands.ACCEPT_WORD, written, "user")
         if self.has_home and grammar:
-            title = f"Switch off the rule {finding.rule} in this workspace"
+            title = f"Switch off the rule {finding.rule} ({_CHECKS_FOR[finding.rule]}) in this workspace"
             yield self._command(title, commands.DISABLE_RULE, finding.rule)
 
     def _edit(self, title: str, plan: Plan, preferred: bool = False) -> types.CodeAction:
@@ -110,18 +117,3 @@ class Actions:
     def _command(self, title: str, name: str, *arguments: object) -> types.CodeAction:
         run = types.Command(title=title, command=name, arguments=[self.buffer.uri, *arguments])
         return types.CodeAction(title, _QUICK_FIX, is_preferred=False, command=run)
-
-
-def _pair(finding: LocatedSlip) -> tuple[str, str]:
-    best = finding.slip.candidates[0]
-    return spelled(best.written), spelled(best.meant)
-
-
-def _kind(written: str, meant: str) -> str:
-    if written and meant:
-        return f'of "{written}" → "{meant}"'
-    return f'places that lack "{meant}"' if meant else f'places with an extra "{written}"'
-
-
-def _is_for_review(finding: LocatedSlip) -> bool:
-    return bool(getattr(finding, "for_review", False))

@@ -10,6 +10,7 @@ from urllib.parse import unquote, urlsplit
 from lsprotocol import types
 from pygls.uris import to_fs_path
 
+from confusible._baseline.entry import Entry, match
 from confusible._baseline.file import Baseline
 from confusible._checking.draft import Draft
 from confusible._checking.engine import Engine
@@ -97,6 +98,8 @@ class Buffer:
         self.task: asyncio.Task[None] | None = None
         self.is_due = True  # it was opened or saved, or its settings changed, and no check has ended since
         self.saves_itself = False  # the save that is under way is on the editor's timer
+        self.dismissed: list[Entry] = []  # findings that are ignored for as long as it is open
+        self.asked_about: str | None = None  # the text of the line on which actions were last offered
         self._encoding = encoding
 
     @property
@@ -116,6 +119,15 @@ class Buffer:
         if by_language in (None, "text") or by_name == "mdx":
             return by_name or format_of_text(self.positions.text) or by_language or (None if language else "text")
         return by_language
+
+    @property
+    def is_commit_message(self) -> bool:
+        return self.draft_format == "gitcommit"
+
+    def unaccepted(self, setup: Setup, findings: list[LocatedSlip], text: str) -> list[LocatedSlip]:
+        findings = setup.unaccepted(self.path, findings, text)
+        dismissed = match(self.dismissed, findings, text)
+        return [one for at, one in enumerate(findings) if at not in dismissed]
 
     def change(self, version: int, changes: Iterable[types.TextDocumentContentChangeEvent]) -> None:
         self.version = version

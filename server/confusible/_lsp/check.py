@@ -92,7 +92,7 @@ class Check:
         known = {one.reason for one in buffer.result.unread} if buffer.result else set()
         before = await self._shown_before(setup, draft, run) if run else {}
         found = await findings_in(buffer.lane, draft, self._text, None if run else self._show_early)
-        complete = setup.unaccepted(buffer.path, found, self._text)
+        complete = buffer.unaccepted(setup, found, self._text)
         whole = Result(self._positions, complete, draft.unread(), complete, run, setup.generation)
         if run is None or cursor is None:
             buffer.is_due = False
@@ -119,14 +119,14 @@ class Check:
                 return carried(last.findings, buffer.edits)
             if last.positions.text == run.base:
                 return carried(last.complete, buffer.edits)
-        found = setup.unaccepted(buffer.path, await findings_in(buffer.lane, draft, run.base), run.base)
+        found = buffer.unaccepted(setup, await findings_in(buffer.lane, draft, run.base), run.base)
         return carried(found, [difference(run.base, self._text)])
 
     async def _show_early(self, read: list[Item]) -> None:
         buffer, draft, setup = self._buffer, self._buffer.draft, self._buffer.setup
         if draft and setup and time.monotonic() > self._early and read and read[-1].start < len(self._text) / 2:
             found = await buffer.lane.run(draft.findings, self._text, read)
-            if findings := setup.unaccepted(buffer.path, found, self._text):
+            if findings := buffer.unaccepted(setup, found, self._text):
                 self._show(Result(self._positions, findings))
                 self._early = time.monotonic() + 10 * _EARLY_SECONDS
 

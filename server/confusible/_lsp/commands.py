@@ -1,4 +1,4 @@
-"""The commands that read or change settings. Each takes a document's URI first. See docs/editors.md."""
+"""The commands that read or change settings. Each takes a document's URI first. See docs/clients.md."""
 
 from collections.abc import Callable
 from inspect import signature
@@ -9,19 +9,22 @@ from confusible import ConfusibleError
 from confusible._checking.loading import raise_errors
 from confusible._lsp.buffer import path_of
 from confusible._lsp.workspace import Workspace
+from confusible._lsp.written import Written, write
 from confusible._settings.config import user_config
 from confusible._settings.edit import add_entry, ensure_exists, set_value
 from confusible._settings.layer import Layer
 from confusible._settings.schema import RULES
+from confusible._tokens import PLACEHOLDER
 
 IGNORE_PHRASE = "confusible.ignorePhrase"
 ACCEPT_WORD = "confusible.acceptWord"
 DISABLE_PAIR = "confusible.disablePair"
 DISABLE_RULE = "confusible.disableRule"
 STATUS = "confusible.status"
-# These two are in execution.py, as they need the open document.
+# These are in execution.py, as they need more than the settings.
 IGNORE_FINDING = "confusible.ignoreFinding"
 APPLY_FIX = "confusible.applyFix"
+UNDO_IGNORE = "confusible.undoIgnore"
 
 
 def _config(workspace: Workspace, file: Path | None) -> Path:
@@ -31,36 +34,43 @@ def _config(workspace: Workspace, file: Path | None) -> Path:
     return config
 
 
-def _add(config: Path, key: str, entry: Any) -> str:
+def _add(config: Path, key: str, entry: Any, deed: str) -> Written:
+    """`deed` has a gap for the entry."""
     raise_errors(Layer({key: [entry]}, config.parent).problems)
-    add_entry(config, key, entry)
-    return config.as_uri()
+    members = [entry] if isinstance(entry, str) else entry["words"] if isinstance(entry, dict) else entry
+    shown = " / ".join(f'"{readable(member)}"' for member in members)
+    return write(config, deed.format(shown), lambda: add_entry(config, key, entry))
 
 
-def _ignore_phrase(workspace: Workspace, file: Path | None, phrase: str) -> str:
-    return _add(_config(workspace, file), "ignore-phrases", phrase)
+def readable(words: str) -> str:
+    """A phrase may hold the character that stands for any code."""
+    return words.replace(PLACEHOLDER, "(code)")
 
 
-def _accept_word(workspace: Workspace, file: Path | None, word: str, scope: str = "workspace") -> str:
+def _ignore_phrase(workspace: Workspace, file: Path | None, phrase: str) -> Written:
+    return _add(_config(workspace, file), "ignore-phrases", phrase, "Added {} to the ignored phrases")
+
+
+def _accept_word(workspace: Workspace, file: Path | None, word: str, scope: str = "workspace") -> Written:
     if scope not in ("user", "workspace"):
         raise ConfusibleError(f'the scope must be "user" or "workspace", not {scope!r}')
-    return _add(user_config() if scope == "user" else _config(workspace, file), "words", word)
+    config = user_config() if scope == "user" else _config(workspace, file)
+    return _add(config, "words", word, "Added {} to the accepted words")
 
 
-def _disable_pair(workspace: Workspace, file: Path | None, pair: list[str]) -> str:
-    return _add(_config(workspace, file), "disable-sets", pair)
+def _disable_pair(workspace: Workspace, file: Path | None, pair: list[str]) -> Written:
+    return _add(_config(workspace, file), "disable-sets", pair, "Switched off the pair {}")
 
 
-def _disable_rule(workspace: Workspace, file: Path | None, rule: str) -> str:
+def _disable_rule(workspace: Workspace, file: Path | None, rule: str) -> Written:
     if rule not in RULES:
         raise ConfusibleError(f"there is no rule {rule!r}. Choose from: {', '.join(RULES)}.")
     config = _config(workspace, file)
-    set_value(config, ("rules", rule), False)
-    return config.as_uri()
+    return write(config, f"Switched off the rule {rule}", lambda: set_value(config, ("rules", rule), False))
 
 
-def _add_set(workspace: Workspace, file: Path | None, members: list[str]) -> str:
-    return _add(_config(workspace, file), "sets", members)
+def _add_set(workspace: Workspace, file: Path | None, members: list[str]) -> Written:
+    return _add(_config(workspace, file), "sets", members, "Added {} to the sets of words that you mix up")
 
 
 def _ensure_config(workspace: Workspace, file: Path | None) -> str:

@@ -32,6 +32,10 @@ def diagnostics_of(result: Result, setup: Setup | None) -> list[types.Diagnostic
     return found
 
 
+def for_a_pop_up(message: str) -> str:
+    return f"Confusible: {message}".replace("](", "] (")  # VS Code makes links in messages, and links can run commands
+
+
 def _on_line(line: int, message: str, warning: bool, code: str) -> types.Diagnostic:
     severity = types.DiagnosticSeverity.Warning if warning else types.DiagnosticSeverity.Error
     whole_line = types.Range(types.Position(line, 0), types.Position(line, 10_000))  # clients clip it
@@ -81,6 +85,9 @@ class Publisher:
         if diagnostics:
             self._listed[path] = diagnostics
 
+    def tell(self, message: str, kind: types.MessageType = types.MessageType.Info) -> None:
+        self._server.window_show_message(types.ShowMessageParams(kind, for_a_pop_up(message)))
+
     def log(self, message: str) -> None:
         self._server.window_log_message(types.LogMessageParams(types.MessageType.Info, f"Confusible: {message}"))
 
@@ -113,9 +120,7 @@ class Publisher:
             f"{problem.origin.path.name}:{problem.origin.line}: " if problem.origin.path else ""
         )  # pop-ups are narrow
         stop = "" if problem.message.endswith((".", "?")) else "."
-        message = f"Confusible: {place}{problem.message}{stop} {problem.fallback}".rstrip()
-        inert = message.replace("](", "] (")  # VS Code makes links in messages, and links can run commands
-        self._server.window_show_message(types.ShowMessageParams(types.MessageType.Warning, inert))
+        self.tell(f"{place}{problem.message}{stop} {problem.fallback}".rstrip(), types.MessageType.Warning)
 
     def _push(self, uri: str, diagnostics: list[types.Diagnostic], version: int | None = None) -> None:
         self._server.text_document_publish_diagnostics(types.PublishDiagnosticsParams(uri, diagnostics, version))

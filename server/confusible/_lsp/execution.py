@@ -1,16 +1,21 @@
-"""`workspace/executeCommand`, and the commands that need more than the settings. See docs/editors.md."""
+"""`workspace/executeCommand`, and the commands that need more than the settings. See docs/clients.md."""
 
 import asyncio
 from collections.abc import Awaitable, Callable
+from functools import partial
 from typing import Any, TypeVar
 
 from lsprotocol import converters, types
 from pygls.exceptions import JsonRpcException, JsonRpcInvalidParams
 
 from confusible import ConfusibleError
+from confusible._baseline.entry import entry_of
+from confusible._checking.finding import LocatedSlip
 from confusible._lsp import commands
+from confusible._lsp.buffer import Buffer
 from confusible._lsp.progress import progress
 from confusible._lsp.server import Server
+from confusible._lsp.written import Written, write
 
 T = TypeVar("T")
 
@@ -30,7 +35,11 @@ async def execute(ls: Server, params: _Params) -> Any:
 
 async def _on_settings(ls: Server, params: _Params) -> Any:
     open_files, arguments = {uri: buffer.path for uri, buffer in ls.buffers.items()}, tuple(params.arguments or ())
-    return await ls.settings.lane.run(commands.execute, params.command, ls.settings, open_files, arguments)
+    outcome = await ls.settings.lane.run(commands.execute, params.command, ls.settings, open_files, arguments)
+    if not isinstance(outcome, Written):
+        return outcome
+    ls.history.wrote(outcome, ls.buffers.get(str(arguments[0])))
+    return outcome.path.as_uri()
 
 
 async def _status(ls: Server, params: _Params) -> dict[str, Any]:
@@ -50,19 +59,43 @@ def _arguments(params: _Params, kinds: type[T]) -> T:
         raise ConfusibleError(f"{params.command}: the arguments are not those of its code action") from error
 
 
-async def _ignore_finding(ls: Server, params: _Params) -> str:
+async def _ignore_finding(ls: Server, params: _Params) -> str | None:
     uri, where, text = _arguments(params, tuple[str, types.Range, str])
     if not (current := await ls.current(uri)):
         raise ConfusibleError(f"{uri} is not open")
     buffer, result = current
-    if not (buffer.path and buffer.setup and (baseline := buffer.setup.baseline)):
-        raise ConfusibleError("a baseline knows a document by its file: save this one first")
     span = result.positions.span(where)
     finding = next((one for one in result.findings if (one.start, one.end) == span and one.text == text), None)
     if finding is None:
         raise ConfusibleError(f'"{text[:60]}" is no longer flagged there')
-    await ls.settings.lane.run(baseline.accept, buffer.path, finding, result.positions.text)
+    if buffer.is_commit_message:
+        _dismiss(ls, buffer, finding, result.positions.text)
+        return None
+    if not (buffer.path and buffer.setup and (baseline := buffer.setup.baseline)):
+        raise ConfusibleError("save this document first: an ignored finding is kept under the name of its file")
+    line = result.positions.position(finding.start).line + 1
+    deed = f'Added "{finding.prose}" ({buffer.path.name}, line {line}) to the ignored findings'
+    accept = partial(baseline.accept, buffer.path, finding, result.positions.text)
+    ls.history.wrote(await ls.settings.lane.run(write, baseline.path, deed, accept), buffer)
     return baseline.path.as_uri()
+
+
+def _dismiss(ls: Server, buffer: Buffer, finding: LocatedSlip, text: str) -> None:
+    """A commit message is no file of the project, so an entry in the baseline would only be litter."""
+    entry = entry_of(finding, text)
+
+    async def revert() -> str:
+        buffer.dismissed.remove(entry)
+        ls.check_afresh(buffer)
+        return f'"{finding.prose}" is no longer ignored.'
+
+    buffer.dismissed.append(entry)
+    ls.check_afresh(buffer)
+    ls.history.add(f'Ignoring "{finding.prose}" in this commit message only. No file was changed.', revert, buffer)
+
+
+async def _undo_ignore(ls: Server, params: _Params) -> None:
+    await ls.history.undo_last()
 
 
 async def _apply_fix(ls: Server, params: _Params) -> None:
@@ -103,6 +136,7 @@ async def _clear_workspace(ls: Server, params: _Params) -> None:
 _OWN: dict[str, Callable[[Server, _Params], Awaitable[Any]]] = {
     commands.STATUS: _status,
     commands.IGNORE_FINDING: _ignore_finding,
+    commands.UNDO_IGNORE: _undo_ignore,
     commands.APPLY_FIX: _apply_fix,
     "confusible.checkWorkspace": _check_workspace,
     "confusible.clearWorkspace": _clear_workspace,

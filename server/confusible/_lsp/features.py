@@ -29,10 +29,11 @@ def _initialize(ls: Server, params: types.InitializeParams) -> None:
     for uri in [folder.uri for folder in params.workspace_folders or ()] or [ls.workspace.root_uri]:
         if folder := path_of(uri or ""):
             ls.settings.folders[folder] = uri or ""
+    ls.client_name = params.client_info.name if params.client_info else ""
     refreshes = bool(ls.offers("workspace.diagnostics.refresh_support"))
     asks = ls.offers("text_document.diagnostic") is not None
     # Neovim 0.11 offers to pull but cannot be told to pull again, so a change of settings would never show.
-    stuck = not refreshes and params.client_info is not None and params.client_info.name == "Neovim"
+    stuck = not refreshes and ls.client_name == "Neovim"
     ls.publisher.client_pulls, ls.publisher.client_refreshes = asks and not stuck, refreshes
     if ls.publisher.client_pulls and types.TEXT_DOCUMENT_DIAGNOSTIC not in ls.protocol.fm.features:
         options = types.DiagnosticOptions(inter_file_dependencies=False, workspace_diagnostics=False)

@@ -1,4 +1,4 @@
-"""A finding's suggestion, and why it was made, in a line or two."""
+"""Why a finding was made, in a line or two."""
 
 import re
 
@@ -16,10 +16,12 @@ _DECISIVE = 5  # times as often as what is written. Then the longest phrase tell
 
 
 def explanation(engine: Engine, finding: LocatedSlip, refusal: str | None, markdown: bool) -> types.MarkupContent:
-    """It repeats the message, as some editors show nothing else in a hover. `refusal` is why no fix is offered."""
-    decreed = finding.slip.candidates[0].by_decree
-    why = "One of your sets says so, whatever the context." if decreed else _evidence(engine, finding)
-    text = f"{finding.message} {why}" + (f" It must be fixed by hand: {refusal.rstrip('.')}." if refusal else "")
+    """Editors show the message themselves, so it is not said again. `refusal` is why no fix is offered."""
+    if finding.slip.candidates[0].by_decree:
+        text = "One of your sets (the setting “sets”) flags this word wherever it stands."
+    else:
+        text = _evidence(engine, finding)
+    text += f" It must be fixed by hand: {refusal.rstrip('.')}." if refusal else ""
     if markdown:
         return types.MarkupContent(types.MarkupKind.Markdown, _MARKDOWN.sub(r"\\\g<0>", text))
     return types.MarkupContent(types.MarkupKind.PlainText, text)
@@ -36,11 +38,18 @@ def _evidence(engine: Engine, finding: LocatedSlip) -> str:
     counts = engine.language.stack.count(phrases)
     ratios = [(fixed + 1) / (written + 1) for written, fixed in zip(counts[::2], counts[1::2], strict=True)]
     at = 2 * (0 if ratios[0] > _DECISIVE else ratios.index(max(ratios)))
-    text = f"The corpus has {_told(phrases[at + 1], counts[at + 1])}, and {_told(phrases[at], counts[at])}."
+    fixed, written = (_told(phrases[place], counts[place]) for place in (at + 1, at))
+    text = f"The text that Confusible learnt from has {fixed}, and {written}."
     return text if max(ratios) > 1 else f"{text} It is the rest of the sentence that favours the fix."
 
 
 def _told(phrase: Phrase, count: int) -> str:
     text = spelled(tuple(_SHOWN_AS.get(word, word) for word in phrase if word != EDGE))
-    place = " at the start of a sentence" if phrase[0] == EDGE else " at the end of one" if phrase[-1] == EDGE else ""
+    place = (
+        " at the start of a sentence"
+        if phrase[0] == EDGE
+        else " at the end of a sentence"
+        if phrase[-1] == EDGE
+        else ""
+    )
     return f"“{text}”{place} " + ("rarely or never" if count == 0 else "once" if count == 1 else f"{count:,} times")

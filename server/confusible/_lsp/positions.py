@@ -36,6 +36,9 @@ class Positions:
         self._last = line, offset, units
         return types.Position(line, units)
 
+    def line(self, number: int) -> str:
+        return self.text[slice(*self._lines.span(number))]
+
     def range(self, start: int, end: int) -> types.Range:
         return types.Range(self.position(start), self.position(end))
 

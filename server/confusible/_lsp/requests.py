@@ -2,7 +2,7 @@
 
 from lsprotocol import types
 
-from confusible._lsp.actions import Actions, as_command, planned, touched
+from confusible._lsp.actions import Actions, as_command, planned, touched, undo_action, wants_quick_fixes
 from confusible._lsp.hover import explanation
 from confusible._lsp.server import Server
 
@@ -18,11 +18,16 @@ async def code_action(ls: Server, params: types.CodeActionParams) -> list[types.
     if not (current := await ls.current(params.text_document.uri)):
         return []
     buffer, result = current
-    if not (findings := touched(result, params)) or buffer.setup is None:
+    if not wants_quick_fixes(params) or buffer.setup is None:
         return []
-    severity, version = buffer.setup.resolved.settings.severity, buffer.version
-    actions = Actions(buffer, result, severity, has_home=bool(buffer.path or ls.settings.folders))
-    found = await buffer.lane.run(actions.of, findings)
+    severity, version, found = buffer.setup.resolved.settings.severity, buffer.version, []
+    line = result.positions.line(params.range.start.line)
+    if findings := touched(result, params):
+        buffer.asked_about = line
+        actions = Actions(buffer, result, severity, has_home=bool(buffer.path or ls.settings.folders))
+        found = await buffer.lane.run(actions.of, findings)
+    if deed := ls.history.undoable_from(buffer.uri, line):
+        found.append(undo_action(deed))
     if not ls.offers("text_document.code_action.code_action_literal_support"):
         return [as_command(action, version) for action in found if not action.disabled]
     return [

@@ -18,6 +18,7 @@ from confusible._lsp.buffer import Buffer, Result, Setup
 from confusible._lsp.check import Check
 from confusible._lsp.closed_files import Survey
 from confusible._lsp.diagnostics import Publisher
+from confusible._lsp.history import History
 from confusible._lsp.protocol import Stage, lenient_converter
 from confusible._lsp.workspace import Workspace
 
@@ -37,6 +38,8 @@ class Server(LanguageServer):
         self.buffers: dict[str, Buffer] = {}
         self.settings = Workspace()
         self.publisher = Publisher(self, self.buffers)
+        self.history = History(self)
+        self.client_name = ""
         self.encoding = "utf-16"
         self.survey = Survey(self.settings, self.publisher, self.buffers, lambda: self.encoding)
         self.stage = Stage.NEW
@@ -99,6 +102,13 @@ class Server(LanguageServer):
             buffer.writer.stop()
             if not (buffer.fresh.is_set() and buffer.result and buffer.result.findings == buffer.result.complete):
                 self.schedule(buffer, unasked=True)
+
+    def check_afresh(self, buffer: Buffer) -> None:
+        """What it ignores has changed, so the findings on show cannot be carried over."""
+        if self.buffers.get(buffer.uri) is buffer:
+            buffer.writer.stop()
+            buffer.is_due = True
+            self.schedule(buffer, unasked=True)
 
     def schedule(self, buffer: Buffer, *, edited: bool = False, unasked: bool = False) -> None:
         """Check a buffer, and drop any check of it that is under way."""
