@@ -29,6 +29,7 @@ vsix: wheel vscode-client/node_modules/.ready
 	mkdir vscode-client/dist
 	cp dist/*.whl vscode-client/dist/
 	cp LICENSE vscode-client/
+	$(BIN)/python vscode-client/bundle.py $(REPOSITORY)
 	cd vscode-client && npm run package
 
 # All that a release needs, in dist/.

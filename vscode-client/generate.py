@@ -9,18 +9,71 @@ from confusible._settings.schema import SCHEMA
 
 HERE = Path(__file__).parent
 
+# The groups of VS Code's settings page: the everyday ones first, and the research ones last. VS Code makes a
+# setting's title from its key and takes no other, so the plain title here leads the description.
+GROUPS = {
+    "Everyday": {
+        "enabled": "On or off",
+        "sensitivity": "How much to flag",
+        "check-on": "When to check",
+        "severity": "Kind of squiggle",
+        "rules": "Kinds of slip to look for",
+        "disabled-languages": "Languages to leave alone",
+    },
+    "What to ignore": {
+        "words": "Accepted words",
+        "ignore-phrases": "Ignored phrases",
+        "disable-sets": "Pairs that are switched off",
+        "ignore-patterns": "Ignored patterns",
+        "word-files": "Word lists",
+    },
+    "Words that you mix up": {"sets": "Your own sets", "set-files": "Lists of sets", "builtin-sets": "Built-in sets"},
+    "Files": {"exclude": "Files to skip", "formats": "How to read a file", "overrides": "Settings for some files"},
+    "LaTeX": {
+        "latex-prose-macros": "Macros to check",
+        "latex-code-macros": "Macros to skip",
+        "latex-prose-environments": "Environments to check",
+        "latex-code-environments": "Environments to skip",
+    },
+    "Your own models": {"models": "Model files", "bundled-model": "Built-in English"},
+    "Server": {"server.path": "The program that checks", "debounce-ms": "Delay in milliseconds"},
+    "Research": {"method": "Scoring method", "order": "N-gram order", "discount": "Discount"},
+}
+SERVER_PATH = {
+    "type": "string",
+    "default": "",
+    "scope": "machine-overridable",
+    "description": "Where the program `confusible` is. If this is empty, the extension looks on `PATH`, then in the "
+    "active Python environment, and then for the copy that it installed.",
+}
+# The page lists the rules by these names, which tell a newcomer little.
+RULES = (
+    " `confusible`: there for their. `neighbour`: form for from. `split-join`: with out. `unknown-word`: recieve."
+    " `word-form`: has ran. `missing-word`: needs be. `extra-word`: the the."
+)
+
+
+def _sections() -> list[dict[str, Any]]:
+    settings = {key: schema | {"scope": "resource"} for key, schema in SCHEMA["properties"].items()}
+    settings["server.path"] = dict(SERVER_PATH)
+    settings["rules"]["description"] += RULES
+    sections = []
+    for group, titles in GROUPS.items():
+        properties: dict[str, Any] = {}
+        for key in filter(settings.__contains__, titles):
+            schema = properties[f"confusible.{key}"] = settings.pop(key)
+            schema["markdownDescription"] = f"**{titles[key]}.** {schema.pop('description')}"
+            schema["order"] = len(properties)  # without it, VS Code sorts them by name
+        sections.append({"title": group, "order": len(sections), "properties": properties})
+    if settings:
+        raise SystemExit(f"Give these settings a place in GROUPS, in {__file__}: {', '.join(settings)}")
+    return sections
+
 
 def generated() -> dict[str, Any]:
     """The content of each file."""
     manifest = json.loads((HERE / "package.json").read_text(encoding="utf-8"))
-    section = manifest["contributes"]["configuration"]
-    settings = [(f"confusible.{key}", schema | {"scope": "resource"}) for key, schema in SCHEMA["properties"].items()]
-    research = list(SCHEMA["properties"]).index("method")  # these stay last
-    settings[research:research] = [
-        one for one in section["properties"].items() if one[0].startswith("confusible.server.")
-    ]
-    # Without `order`, VS Code sorts them by name.
-    section["properties"] = {key: schema | {"order": place} for place, (key, schema) in enumerate(settings)}
+    manifest["contributes"]["configuration"] = _sections()
     endings = [ending[1:] for ending, name in BY_ENDING.items() if name != "notebook"]  # its cells come one by one
     return {
         "package.json": manifest,

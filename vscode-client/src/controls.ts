@@ -117,6 +117,7 @@ export async function showMenu(client: LanguageClient): Promise<void> {
     ["Clear the findings of closed files", "confusible.clearWorkspace"],
     [config ? "Open the config file" : "Create a config file", "confusible.openConfig"],
     ["Open the settings", "workbench.action.openSettings", "@ext:confusible.confusible"],
+    ["Open the manual", "confusible.openManual"],
   ].map(([label = "", command = "", ...rest]) => ({ label, command, rest }));
   const choice = await vscode.window.showQuickPick(items, { title: "Confusible" });
   if (choice) {

@@ -7,6 +7,7 @@ import { Session } from "./session";
 import { parseSet } from "./settings";
 
 const STATUS_DELAY_MS = 500;
+const MANUAL = "dist/manual/docs/editors.md";
 
 let session: Session | undefined;
 
@@ -31,6 +32,9 @@ export function activate(context: vscode.ExtensionContext): Promise<void> {
     current.output,
     vscode.commands.registerCommand("confusible.restart", () => current.restart()),
     vscode.commands.registerCommand("confusible.installServer", () => current.install()),
+    vscode.commands.registerCommand("confusible.openManual", () =>
+      vscode.commands.executeCommand("markdown.showPreview", vscode.Uri.joinPath(context.extensionUri, MANUAL)),
+    ),
     vscode.commands.registerCommand("confusible.openConfig", withClient(openConfig)),
     vscode.commands.registerCommand("confusible.addSetFromSelection", withClient(addSetFromSelection)),
     vscode.commands.registerCommand("confusible.showMenu", withClient(showMenu)),
@@ -56,7 +60,7 @@ export function activate(context: vscode.ExtensionContext): Promise<void> {
 }
 
 export async function deactivate(): Promise<void> {
-  await session?.stop();
+  await session?.end();
 }
 
 async function openConfig(client: LanguageClient): Promise<void> {
@@ -72,7 +76,7 @@ async function addSetFromSelection(client: LanguageClient): Promise<void> {
   const members = parseSet(selected.join("\n"));
   const value = members.length === 1 ? `${members[0]}, ` : members.join(", ");
   const answer = await vscode.window.showInputBox({
-    title: "Add a confusible set",
+    title: "Add a set of words that you mix up",
     prompt: "The words that you mix up, with commas between them.",
     value,
     valueSelection: [value.length, value.length],
@@ -80,6 +84,5 @@ async function addSetFromSelection(client: LanguageClient): Promise<void> {
   });
   if (answer) {
     await execute(client, "confusible.addSet", parseSet(answer));
-    vscode.window.setStatusBarMessage("Confusible: the set is in the workspace's config", 4000);
   }
 }

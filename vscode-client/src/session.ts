@@ -7,12 +7,15 @@ import { installServer } from "./install";
 import { locateServer } from "./locate";
 import { Status } from "./status";
 
+type ProgressBar = vscode.Progress<{ message: string; increment: number }>;
+
 export class Session {
   readonly status = new Status();
   readonly output = vscode.window.createOutputChannel("Confusible");
   client: LanguageClient | undefined;
   private readonly environment: string;
   private queue: Promise<void> = Promise.resolve();
+  private installing: AbortController | undefined;
 
   constructor(private readonly context: vscode.ExtensionContext) {
     // One for each version, so that an update never runs an old server.
@@ -26,13 +29,23 @@ export class Session {
   install(): Promise<void> {
     return this.inTurn(async () => {
       this.status.busy("installing");
-      const python = vscode.workspace.isTrusted ? await activePython() : undefined;
-      await vscode.window.withProgress(
-        { location: vscode.ProgressLocation.Notification, title: "Installing the Confusible server" },
-        () => installServer(this.context.asAbsolutePath("dist"), this.environment, python),
-      );
-      await this.start();
+      const options = { location: vscode.ProgressLocation.Notification, title: "Installing Confusible" };
+      if (await vscode.window.withProgress({ ...options, cancellable: true }, (...bar) => this.installWith(...bar))) {
+        await this.start();
+      } else {
+        void vscode.window.showInformationMessage("Confusible: the install was cancelled, and left nothing behind.");
+        await this.start(false);
+      }
     });
+  }
+
+  /** The window is closing. */
+  async end(): Promise<void> {
+    if (this.installing) {
+      this.installing.abort();
+      await this.queue;
+    }
+    await this.stop();
   }
 
   async stop(): Promise<void> {
@@ -59,7 +72,37 @@ export class Session {
     return this.queue;
   }
 
-  private async start(): Promise<void> {
+  /** False if it was cancelled. */
+  private async installWith(bar: ProgressBar, cancellation: vscode.CancellationToken): Promise<boolean> {
+    const installing = new AbortController();
+    this.installing = installing;
+    cancellation.onCancellationRequested(() => installing.abort());
+    let shown = 0;
+    try {
+      await installServer({
+        wheels: this.context.asAbsolutePath("dist"),
+        environment: this.environment,
+        searchPath: process.env.PATH ?? "",
+        preferredPython: vscode.workspace.isTrusted ? await activePython() : undefined,
+        signal: installing.signal,
+        onOutput: (line) => this.output.appendLine(line),
+        onStep: (message, done) => {
+          bar.report({ message, increment: 100 * (done - shown) });
+          shown = done;
+        },
+      });
+      return true;
+    } catch (error) {
+      if (installing.signal.aborted) {
+        return false;
+      }
+      throw error;
+    } finally {
+      this.installing = undefined;
+    }
+  }
+
+  private async start(mayOfferToInstall = true): Promise<void> {
     const setting = vscode.workspace.getConfiguration("confusible").inspect<string>("server.path");
     const program = await locateServer({
       setting: { user: setting?.globalValue, workspace: setting?.workspaceValue },
@@ -70,7 +113,10 @@ export class Session {
       ownEnvironment: this.environment,
     });
     if (!program) {
-      void this.offerToInstall();
+      this.status.stopped("Its server is not installed.");
+      if (mayOfferToInstall) {
+        void this.offerToInstall();
+      }
       return;
     }
     this.status.busy("starting");
@@ -79,7 +125,7 @@ export class Session {
     this.client = client;
     client.onDidChangeState(({ newState }) => {
       if (newState === State.Stopped && this.client === client) {
-        this.status.stopped("The server has stopped. The Confusible output has its log.");
+        this.status.stopped("The server has stopped. Its log is in the Output panel, under Confusible.");
       } else if (newState === State.Running) {
         this.refreshStatus();
       }
@@ -89,9 +135,9 @@ export class Session {
   }
 
   private async offerToInstall(): Promise<void> {
-    const problem = "The Confusible server is not on PATH or in the active Python environment.";
-    this.status.stopped(problem);
-    const offer = `${problem} Install the copy that comes with this extension? Pip will download its dependencies.`;
+    const offer =
+      "Confusible needs its server, the program that does the checking. Install the copy that comes with this " +
+      "extension? That needs Python 3.11 or later, and downloads some Python packages once.";
     const choice = await vscode.window.showWarningMessage(offer, "Install", "Set Path");
     if (choice === "Install") {
       await this.install();

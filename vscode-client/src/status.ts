@@ -34,15 +34,14 @@ export class Status implements vscode.Disposable {
     if (status) {
       const language = activeDocument() ? undefined : vscode.window.activeTextEditor?.document.languageId;
       const reason = status.enabled
-        ? (status.notChecked ?? (language && `there is no reader for this kind of document (${language})`))
+        ? (status.notChecked ?? (language && `Confusible cannot read this kind of document (${language})`))
         : "checking is switched off";
       const icon = status.problems.length ? "warning" : reason ? "circle-slash" : "check";
       const working = status.models.join(" + ") + (status.checkOn === "save" ? ", on save" : "");
       const state = !status.enabled ? "off" : reason ? "not checked" : working;
-      const summary = reason
-        ? `Not checked: ${reason}.`
-        : `Method: ${status.method}. Sensitivity: ${status.sensitivity}.`;
-      const tooltip = [...status.problems, summary, "Click for the controls."].join("\n");
+      const method = status.method === "combined" ? "" : ` Method: ${status.method}.`;
+      const summary = reason ? `Not checked: ${reason}.` : `Sensitivity: ${status.sensitivity}.${method}`;
+      const tooltip = [...status.problems, summary, "Click for a menu."].join("\n");
       this.set(`$(${icon}) Confusible: ${state}`, tooltip, "confusible.showMenu");
     }
   }
