@@ -3,20 +3,38 @@ import re
 import subprocess
 import sysconfig
 
+import pytest
+
 from tests.support import ROOT, SLIP
 
+SNIPPET = re.search(r"```lua\n(.*?)```", (ROOT / "README.md").read_text(encoding="utf-8"), re.DOTALL)[1]
 
-def test_the_readmes_snippet_in_a_real_neovim(tmp_path):
-    snippet = re.search(r"```lua\n(.*?)```", (ROOT / "README.md").read_text(encoding="utf-8"), re.DOTALL)[1]
-    workspace = tmp_path / "my notes é"
-    (workspace / ".git").mkdir(parents=True)
-    (workspace / "notes.md").write_text(f"😀 Café. {SLIP}\n\nWash it in the chicken sink.\n", encoding="utf-8")
-    (tmp_path / "test.lua").write_text(snippet + (ROOT / "tests/editors/neovim.lua").read_text())
+
+@pytest.fixture
+def workspace(tmp_path):
+    (tmp_path / "my notes é" / ".git").mkdir(parents=True)
+    return tmp_path / "my notes é"
+
+
+def neovim(workspace, script, *arguments):
     environment = os.environ | {"PATH": sysconfig.get_path("scripts") + os.pathsep + os.environ["PATH"]}
-    environment["XDG_STATE_HOME"] = str(tmp_path)
-    command = ["nvim", "--headless", "--clean", "-n", "-l", tmp_path / "test.lua"]
+    environment |= {"XDG_STATE_HOME": str(workspace.parent), "TERM": "xterm"}
+    command = ["nvim", "--headless", "--clean", "-n", "-l", script, *arguments]
     run = subprocess.run(command, cwd=workspace, env=environment, capture_output=True, text=True, timeout=300)
     assert run.returncode == 0, run.stderr
+
+
+def test_the_readmes_snippet_in_a_real_neovim(workspace, tmp_path):
+    (workspace / "notes.md").write_text(f"😀 Café. {SLIP}\n\nWash it in the chicken sink.\n", encoding="utf-8")
+    (tmp_path / "test.lua").write_text(SNIPPET + (ROOT / "tests/editors/neovim.lua").read_text())
+    neovim(workspace, tmp_path / "test.lua")
     assert "faster than the" in (workspace / "notes.md").read_text(encoding="utf-8")
     assert 'ignore-phrases = ["the chicken sink"]' in (workspace / "confusible.toml").read_text()
     assert "letter [form] the bank" in (workspace / ".confusible-baseline").read_text()
+
+
+def test_real_keys_meet_steady_squiggles_and_no_prompt(workspace, tmp_path):
+    (workspace / "notes.md").write_text(f"\n{SLIP}\n")
+    (tmp_path / "init.lua").write_text(SNIPPET)
+    neovim(workspace, ROOT / "tests/editors/neovim_keys.lua", tmp_path / "init.lua")
+    assert (workspace / "notes.md").read_text().endswith(f"mother.\n\n{SLIP} Done.\n")

@@ -1,8 +1,12 @@
 // Run by `make test-vscode`. Screenshots go to build/screenshots.
 import assert from "node:assert/strict";
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import * as path from "node:path";
 import { test } from "node:test";
+import * as user from "./user.mjs";
+import { choose, message, open, press, runCommand, SQUIGGLE, shot, squiggles } from "./user.mjs";
 import { openWorkbench } from "./workbench.mjs";
 
 const NOTES = `# Release notes
@@ -11,74 +15,57 @@ The new parser is faster then the old one.
 
 Wash the cups in the chicken sink.
 `;
-const SQUIGGLE = ".squiggly-warning";
 
-const shot = (page, name) => page.screenshot({ path: `build/screenshots/${name}.png` });
-const open = (page, name) => page.getByRole("treeitem", { name }).dblclick();
-const squiggles = (page, count) =>
-  page.waitForFunction(([selector, n]) => document.querySelectorAll(selector).length === n, [SQUIGGLE, count]);
+const ready = (page) => page.locator(".statusbar-item", { hasText: "Confusible: English" }).waitFor();
 
-async function centreOfSquiggle(page) {
-  const { x, y, width, height } = await page.locator(SQUIGGLE).first().boundingBox();
-  return [x + width / 2, y + height / 2];
-}
-
-async function openQuickFixes(page) {
-  await page.mouse.click(...(await centreOfSquiggle(page)));
-  await page.mouse.move(0, 0);
-  // Not by its key: VS Code may drop that request if its own, for the cursor's new place, begins meanwhile.
-  await page.locator(".lightBulbWidget").click();
-  await page.locator(".action-widget .monaco-list-row.focused").waitFor();
-}
-
-async function runCommand(page, title) {
-  await page.keyboard.press("F1");
-  await page.keyboard.type(title);
-  await page.locator(".quick-input-list .monaco-list-row.focused", { hasText: title }).waitFor();
-  await page.keyboard.press("Enter");
-}
-
-test("squiggle, hover, fix, a new set, and an ignore action", async (t) => {
-  const cell = { cell_type: "code", metadata: {}, outputs: [], source: ["# We got a letter form the bank."] };
+test("a squiggle, its hover and its actions, with undo", async (t) => {
+  const cell = { cell_type: "code", metadata: {}, outputs: [], source: ["# It is faster then the old one."] };
   const notebook = { cells: [cell], metadata: { language_info: { name: "python" } }, nbformat: 4, nbformat_minor: 4 };
-  const { page, workspace } = await openWorkbench(
-    t,
-    { "notes.md": NOTES, "book.ipynb": JSON.stringify(notebook) },
-    process.env.PATH,
-  );
+  const { page, workspace } = await openWorkbench(t, { "notes.md": NOTES, "book.ipynb": JSON.stringify(notebook) });
   const config = path.join(workspace, "confusible.toml");
   await open(page, "notes.md");
   await squiggles(page, 1);
-  await page.getByText("Confusible: English").waitFor();
+  await ready(page);
+  await shot(page, "squiggle");
 
-  await page.mouse.move(...(await centreOfSquiggle(page)));
-  await page.locator(".monaco-hover", { hasText: "The corpus has" }).waitFor();
+  const hover = await user.hover(page, "faster than the");
   await shot(page, "hover");
-  await openQuickFixes(page);
-  await shot(page, "quick-fix");
+  assert.equal(hover.split('Did you mean "than"').length - 1, 1, hover);
+  await user.pointAtAction(page, 'Change to "than"');
+  await shot(page, "actions");
   await page.keyboard.press("Enter");
-  await page.getByText("faster than the old one").waitFor();
+  await page.locator(".view-line", { hasText: "faster than the old one" }).waitFor();
   await squiggles(page, 0);
 
-  writeFileSync(config, '# Ours\nsets = [["kitchen", "chicken"]]\n');
+  const ours = '# Ours\r\nsets = [["kitchen", "chicken"]]';
+  const written = 'Added "the chicken sink" to the ignored phrases in confusible.toml.';
+  writeFileSync(config, ours);
   await squiggles(page, 1);
-  await openQuickFixes(page);
-  await page.keyboard.press("ArrowDown");
-  await page.keyboard.press("ArrowDown");
-  await page.keyboard.press("Enter");
+  await user.takeAction(page, "Ignore the phrase");
   await squiggles(page, 0);
-  assert.match(readFileSync(config, "utf8"), /^# Ours\n.*\nignore-phrases = \["the chicken sink"\]\n$/);
+  await message(page, written);
+  await shot(page, "undo");
+  assert.match(readFileSync(config, "utf8"), /ignore-phrases = \["the chicken sink"\]/);
+  await press(page, written, "Undo");
+  await squiggles(page, 1);
+  assert.equal(readFileSync(config, "utf8"), ours);
+
+  await user.takeAction(page, "Ignore this one");
+  await squiggles(page, 0);
+  assert.match(readFileSync(path.join(workspace, ".confusible-baseline"), "utf8"), /notes.md: .* the \[chicken\] sink/);
+  await runCommand(page, "Confusible: Undo the Last Ignore");
+  await squiggles(page, 1);
+  assert.deepEqual(readdirSync(workspace).sort(), ["book.ipynb", "confusible.toml", "notes.md"]);
 
   await runCommand(page, "Confusible: Add Confusible Set from Selection");
-  await page.getByText("The words that you mix up").or(page.getByText("A set needs two")).first().waitFor();
-  await page.keyboard.press("Control+a");
-  await page.keyboard.type("cups, mugs");
-  await page.getByText("The words that you mix up").waitFor();
+  await page.getByText("Add a set of words that you mix up").waitFor();
+  await page.locator(".quick-input-box input").fill("cups, mugs");
+  await page.getByText("with commas between them").waitFor();
   await page.keyboard.press("Enter");
-  await page.getByText("the set is in the workspace's config").waitFor();
+  await message(page, 'Added "cups" / "mugs"');
   await runCommand(page, "Confusible: Restart Server");
   await runCommand(page, "Confusible: Open Config File");
-  await page.getByText('["cups", "mugs"]').waitFor();
+  await page.locator(".view-line", { hasText: '["cups", "mugs"]' }).waitFor();
 
   writeFileSync(config, 'sensitivty = "high"\n');
   await page.locator(".squiggly-error").waitFor();
@@ -86,81 +73,113 @@ test("squiggle, hover, fix, a new set, and an ignore action", async (t) => {
 
   await open(page, "book.ipynb");
   await page.locator(`.notebook-editor ${SQUIGGLE}`).waitFor();
-  await shot(page, "notebook");
 });
 
-test("typing with no flash, then a slip, and the everyday controls", async (t) => {
-  const files = { "draft.md": "It is faster then the old one.\n\n", "closed.md": "We got a letter form the bank.\n" };
-  const { page, workspace } = await openWorkbench(t, files, process.env.PATH);
+test("steady squiggles while typing, and the everyday controls", async (t) => {
+  const { page, workspace } = await openWorkbench(t, {
+    "draft.md": "\n\nIt is faster then the old one.\n\n",
+    "closed.md": "This route is shorter then the other one.\n",
+    "confusible.toml": "debounce-ms = 1000\n", // so that the keys overtake it on the slowest machine
+  });
+  const config = path.join(workspace, "confusible.toml");
   await open(page, "draft.md");
   await squiggles(page, 1);
+  await ready(page);
 
-  await page.locator(".monaco-editor .view-lines").first().click();
+  await page.locator(".editor-instance .view-lines").click();
+  await page.keyboard.press("Control+Home");
+  const seen = await user.watchSquiggles(page);
+  await page.keyboard.type("\nWe wrote these notes in one go.", { delay: 20 });
+  rmSync(config);
   await page.keyboard.press("Control+End");
-  await page.evaluate((selector) => {
-    window.counts = new Set();
-    const note = () => window.counts.add(document.querySelectorAll(selector).length);
-    new MutationObserver(note).observe(document.body, { childList: true, subtree: true });
-  }, SQUIGGLE);
-  const slowly = { delay: 250 }; // longer than the debounce, so that every key is checked
+  await page.keyboard.type("We went for a walk. ", { delay: 20 });
+  const slowly = { delay: 200 }; // longer than the usual debounce, so that every key is checked
   await page.keyboard.type("Talk to your ", slowly);
-  await page.waitForTimeout(3000); // a pause, in which the editor saves by itself
-  await page.keyboard.type("mother, which is more than I did.", slowly);
-  assert.deepEqual(await page.evaluate(() => [...window.counts]), [1]);
-  await page.keyboard.type("\n\nWe got a letter form the bank ", slowly);
-  await squiggles(page, 2);
+  await page.waitForTimeout(2500); // a pause, in which the editor saves by itself
+  await page.keyboard.type("mother.", slowly);
+  await page.keyboard.type("\n\nOpen teh door now ", { delay: 20 });
+  await squiggles(page, 2); // so the editor has caught up with all the keys
+  assert.deepEqual(await seen(), ["then", "then teh"]);
   await shot(page, "typing");
 
-  await openQuickFixes(page);
-  await page.keyboard.press("ArrowDown");
-  await page.locator(".action-widget .monaco-list-row.focused", { hasText: "Ignore this one" }).waitFor();
-  await page.keyboard.press("Enter");
-  await squiggles(page, 1);
-  assert.match(readFileSync(path.join(workspace, ".confusible-baseline"), "utf8"), /draft.md: it is faster \[then\]/);
-
-  const choose = async (state, item) => {
-    await page.locator(".statusbar-item", { hasText: `Confusible: ${state}` }).click();
-    await page.locator(".quick-input-list .monaco-list-row", { hasText: item }).first().waitFor();
-    await shot(page, "menu");
-    await page.locator(".quick-input-list .monaco-list-row", { hasText: item }).first().click();
-  };
   for (const [what, state] of [
     ["", "off"],
     [" for markdown", "not checked"],
   ]) {
-    await choose("English", `Switch checking off${what}`);
+    await choose(page, "English", `Switch checking off${what}`);
     await squiggles(page, 0);
-    await choose(state, `Switch checking on${what}`);
-    await squiggles(page, 1);
+    await choose(page, state, `Switch checking on${what}`);
+    await squiggles(page, 2);
   }
-  await choose("English", "Check the whole workspace");
-  await page.getByText("Confusible: 2 findings in 2 files.").first().waitFor();
+  await choose(page, "English", "Check the whole workspace");
+  await message(page, "Confusible: 3 findings in 2 files.");
   await page.locator(".markers-panel").getByText("closed.md").waitFor();
   await shot(page, "workspace");
-  assert.deepEqual(readdirSync(workspace).sort(), [".confusible-baseline", "closed.md", "draft.md"]);
+  assert.deepEqual(readdirSync(workspace).sort(), ["closed.md", "draft.md"]);
 
-  await choose("English", "Check only when I save");
-  await choose("English, on save", "Check as I type");
-  writeFileSync(path.join(workspace, "confusible.toml"), "enabled = false\n");
+  await choose(page, "English", "Check only when I save");
+  await choose(page, "English, on save", "Check as I type");
+  await ready(page);
   assert.equal(await page.getByText("overrides this switch").count(), 0);
-  await choose("off", "Switch checking on");
-  await page.getByText("overrides this switch").first().waitFor();
-
-  await choose("off", "Open the settings");
-  await page.locator(".setting-item-contents[data-key^='confusible.']").first().waitFor();
-  await shot(page, "settings");
-  await page.locator(".settings-editor [data-index='0'] [data-key='confusible.enabled']").waitFor();
+  writeFileSync(config, "enabled = false\n");
+  await choose(page, "off", "Switch checking on");
+  await message(page, "overrides this switch");
 });
 
-test("with no server, it offers to install its own", async (t) => {
-  const without = process.env.PATH.split(path.delimiter).filter(
-    (folder) => !existsSync(path.join(folder, "confusible")),
-  );
-  const { page } = await openWorkbench(t, { "notes.md": NOTES }, without.join(path.delimiter));
+/** A PATH with no server on it. Its Python stalls when it is to make an environment, for as long as `gate` exists. */
+function pathWithoutServer(t) {
+  const folder = mkdtempSync(path.join(tmpdir(), "confusible-python-"));
+  t.after(() => rmSync(folder, { recursive: true }));
+  const python = execFileSync("python3", ["-c", "import sys; print(sys.executable, end='')"]);
+  const gate = path.join(folder, "gate");
+  const script = `#!/bin/sh
+if [ "$3" = venv ]; then while [ -e '${gate}' ]; do sleep 1; done; fi
+exec '${python}' "$@"
+`;
+  writeFileSync(path.join(folder, "python3"), script, { mode: 0o755 });
+  writeFileSync(gate, "");
+  const rest = process.env.PATH.split(path.delimiter).filter((one) => !existsSync(path.join(one, "confusible")));
+  return { gate, searchPath: [folder, ...rest].join(path.delimiter) };
+}
+
+test("the first minute: the install, the extension's page, the settings and the manual", async (t) => {
+  const { gate, searchPath } = pathWithoutServer(t);
+  const { page, storage } = await openWorkbench(t, { "notes.md": NOTES }, searchPath);
   await open(page, "notes.md");
-  await page.getByText("Confusible: no server").waitFor();
+  await message(page, "Confusible needs its server");
   await shot(page, "no-server");
-  await page.getByRole("button", { name: "Install", exact: true }).click();
-  await page.locator(SQUIGGLE).waitFor({ timeout: 300_000 });
-  assert.equal(await page.locator(SQUIGGLE).count(), 1);
+  await press(page, "Confusible needs its server", "Install");
+  await message(page, "Step 2 of 4: making a Python environment");
+  await shot(page, "installing");
+  await press(page, "Installing Confusible", "Cancel");
+  await message(page, "the install was cancelled");
+  assert.deepEqual(readdirSync(storage), []);
+
+  rmSync(gate);
+  await page.locator(".statusbar-item", { hasText: "Confusible: no server" }).click();
+  await press(page, "Confusible needs its server", "Install");
+  await message(page, /Step [34] of 4: (downloading|unpacking)/);
+  await page.locator(SQUIGGLE).waitFor({ timeout: 5 * user.PATIENCE });
+  await runCommand(page, "Notifications: Clear All Notifications");
+
+  await page.setViewportSize({ width: 1280, height: 900 });
+  await choose(page, "English", "Open the settings");
+  const groups = page.locator(".settings-toc-entry");
+  await groups.getByText("Research").waitFor();
+  await page.locator(".settings-editor [data-key='confusible.enabled']").waitFor();
+  await shot(page, "settings");
+  const titles = await groups.allInnerTexts();
+  assert.deepEqual([titles.at(-8), titles.at(-1)], ["Everyday", "Research"]);
+
+  const webview = page.frameLocator(".webview.ready:visible").frameLocator("#active-frame");
+  await choose(page, "English", "Open the manual");
+  await webview.getByRole("heading", { name: "In your editor" }).waitFor();
+  await shot(page, "manual");
+  await runCommand(page, "View: Close All Editors");
+
+  await runCommand(page, "Extensions: Show Installed Extensions");
+  await page.locator(".extension-list-item:visible", { hasText: "Confusible" }).first().click();
+  await webview.getByRole("link", { name: "Get started" }).waitFor();
+  await page.waitForFunction(() => document.querySelector(".extension-editor .header img")?.naturalWidth === 256);
+  await shot(page, "page");
 });

@@ -4,7 +4,9 @@ import { once } from "node:events";
 import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import * as path from "node:path";
+import { after, before } from "node:test";
 import { chromium } from "playwright-core";
+import { PATIENCE } from "./user.mjs";
 
 const HOME = path.resolve(process.env.CODE_SERVER ?? "../build/code-server");
 const NODE = path.join(HOME, "bin/node");
@@ -23,11 +25,15 @@ const QUIET = {
   "chat.disableAIFeatures": true,
   "editor.quickSuggestions": { other: "off", comments: "off", strings: "off" },
   "editor.minimap.enabled": false,
+  "editor.cursorBlinking": "solid", // with no graphics card, every animation costs a core
+  "workbench.reduceMotion": "on",
+  "editor.scrollBeyondLastLine": false,
+  "git.enabled": false,
   "editor.fontSize": 16,
   "editor.fontFamily": "DejaVu Sans Mono",
 };
 
-export function which(name) {
+function which(name) {
   const found = process.env.PATH.split(path.delimiter)
     .map((folder) => path.join(folder, name))
     .find(existsSync);
@@ -35,15 +41,10 @@ export function which(name) {
   return found;
 }
 
-/** Opens a new workspace that holds `files`. `searchPath` is the PATH that VS Code sees. */
-export async function openWorkbench(t, files, searchPath) {
-  const scratch = mkdtempSync(path.join(tmpdir(), "confusible-"));
-  const workspace = path.join(scratch, "notes é");
-  mkdirSync(workspace);
-  mkdirSync(path.join(scratch, "data/User"), { recursive: true });
-  writeFileSync(path.join(scratch, "data/User/settings.json"), JSON.stringify(QUIET));
-  for (const [name, text] of Object.entries(files)) writeFileSync(path.join(workspace, name), text);
+const root = mkdtempSync(path.join(tmpdir(), "confusible-"));
+let browser;
 
+function codeServer(scratch, searchPath, ...flags) {
   const env = {
     ...process.env,
     PATH: searchPath,
@@ -52,31 +53,54 @@ export async function openWorkbench(t, files, searchPath) {
     XDG_CONFIG_HOME: scratch,
     XDG_DATA_HOME: scratch,
   };
-  const common = [ENTRY, `--user-data-dir=${scratch}/data`, `--extensions-dir=${scratch}/extensions`];
-  execFileSync(NODE, [...common, "--install-extension", path.resolve("confusible.vsix")], { env });
-  const server = spawn(NODE, [...common, "--bind-addr=127.0.0.1:0", ...FLAGS], { env, detached: true });
-  const browser = await chromium.launch({
-    executablePath: which("chromium"),
-    args: ["--disable-background-networking"],
+  const args = [ENTRY, `--user-data-dir=${scratch}/data`, `--extensions-dir=${root}/extensions`, ...flags];
+  return [NODE, args, { env, detached: true }];
+}
+
+before(async () => {
+  execFileSync(...codeServer(root, process.env.PATH, "--install-extension", path.resolve("confusible.vsix")));
+  const args = ["--disable-background-networking", "--disable-gpu"];
+  browser = await chromium.launch({ executablePath: which("chromium"), args });
+});
+
+after(async () => {
+  await browser?.close();
+  rmSync(root, { recursive: true, force: true, maxRetries: 5 });
+});
+
+/** Opens a new workspace that holds `files`. `searchPath` is the PATH that VS Code sees. */
+export async function openWorkbench(t, files, searchPath = process.env.PATH) {
+  const scratch = mkdtempSync(path.join(root, "test-"));
+  const workspace = path.join(scratch, "notes é");
+  mkdirSync(workspace);
+  mkdirSync(path.join(scratch, "data/User"), { recursive: true });
+  writeFileSync(path.join(scratch, "data/User/settings.json"), JSON.stringify(QUIET));
+  for (const [name, text] of Object.entries(files)) writeFileSync(path.join(workspace, name), text);
+
+  const server = spawn(...codeServer(scratch, searchPath, "--bind-addr=127.0.0.1:0", ...FLAGS));
+  const stopped = once(server, "exit");
+  server.stderr.resume(); // a full pipe would stall it
+  const page = await browser.newPage({
+    viewport: { width: 1000, height: 520 },
+    extraHTTPHeaders: { "Accept-Encoding": "identity" }, // or it would compress all of VS Code for each test
   });
   t.after(async () => {
-    await browser.contexts()[0]?.pages()[0]?.screenshot({ path: "build/screenshots/last.png" });
-    await browser.close();
+    const name = `build/screenshots/end of ${t.name.replace(/\W+/g, " ")}.png`;
+    await page.screenshot({ path: name }).catch(() => {}); // only for finding out why a test failed
+    await page.context().close();
     process.kill(-server.pid, "SIGKILL");
-    await once(server, "exit");
-    rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
+    await stopped;
   });
   const address = await new Promise((resolve, reject) => {
     server.stdout.on("data", (data) => /http:\/\/127\.0\.0\.1:\d+/.exec(data)?.forEach(resolve));
-    server.on("exit", () => reject(new Error("code-server stopped")));
+    stopped.then(() => reject(new Error("code-server stopped")));
   });
 
-  const page = await browser.newPage({ viewport: { width: 1000, height: 520 } });
-  page.setDefaultTimeout(120_000);
+  page.setDefaultTimeout(PATIENCE);
   await page.route(
     (url) => url.hostname !== "127.0.0.1",
     (route) => route.abort(),
   );
   await page.goto(`${address}/?folder=${encodeURIComponent(workspace)}`);
-  return { page, workspace };
+  return { page, workspace, storage: path.join(scratch, "data/User/globalStorage/confusible.confusible") };
 }
