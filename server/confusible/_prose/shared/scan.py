@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Callable, Iterator
+from itertools import starmap
+from operator import itemgetter
 from typing import Protocol
 
 from confusible._errors import ConfusibleError
@@ -53,7 +55,7 @@ class Scan:
         self._pieces: list[Piece] = []  # the open paragraph
         self._stressed: list[Span] = []
         self._opened: dict[str, list[int]] = {}  # by the kind of mark: where emphasis began
-        self._unpaired: dict[int, tuple[int, int]] = {}  # by where marks begin: their end, and their place in `_pieces`
+        self._unpaired: dict[int, int] = {}  # where marks of emphasis begin, and where they end
         self.quotes: set[int] = set()  # the places of the brackets that end a quotation
         self._missing: dict[str, int] = {}  # closers that were looked for in vain, and from where
 
@@ -128,14 +130,17 @@ class Scan:
 
     def keep_unless_paired(self, start: int, end: int) -> None:
         """Marks of emphasis that find no partner are printed. One makes a name of its word: `char*`, `*args`."""
-        self._unpaired[start] = end, len(self._pieces)
+        self._unpaired[start] = end
+
+    def _printed(self, start: int, end: int) -> Piece:
+        in_name = end - start == 1 and _WORD_CHARACTER.search(self.text, max(start - 1, 0), end + 1)
+        return PLACEHOLDER if in_name else self.text[start:end], start, end
 
     def close(self) -> None:
         """End the open paragraph."""
-        while self._unpaired:
-            start, (end, place) = self._unpaired.popitem()
-            in_name = end - start == 1 and _WORD_CHARACTER.search(self.text, max(start - 1, 0), end + 1)
-            self._pieces.insert(place, (PLACEHOLDER if in_name else self.text[start:end], start, end))
+        if self._unpaired:
+            self._pieces = sorted([*self._pieces, *starmap(self._printed, self._unpaired.items())], key=itemgetter(1))
+            self._unpaired = {}
         if self._pieces and (found := paragraphs(self._pieces, self.clipped, sorted(self._stressed))):
             self.items += found
             self.clipped = self._all_clipped

@@ -9,24 +9,24 @@ _OWN_COMMENT = re.compile(r" (?:#|//|/\*|--) .*")
 _CERTAIN = re.compile(
     r"""\$ |#? ?(?:include|define|pragma|undef|ifn?def) [<"A-Z_]|(?:echo|printf) ["'$A-Z-]|[A-Z]+ [A-Z_]+="""
 )
-# In a line whose strings have each become "".
+# In a line whose strings have each become "". It is matched from the start alone, as a search is much slower.
 _LIKELY = re.compile(
     rf"""
-      [{{}}]$ | ^[}})\]] | ^[=~^*#+-]{{3}} | \\$
-    | (?:[)\]=\d"]|\+\+|--|^\S+(?:\ \S+){{0,2}});$                      # a statement
-    | ^(?:\w+\ ){{0,3}}{_NAME}++(?:,\ \w+)*(?:(?<=:)\ \S+)?\ ?(?:[-+*/|&:?]?=|<-)\ ?\S   # an assignment
-    | ^(?:(?:return|await|new|throw|raise|assert|yield)\ )*@?{_NAME}++!?\((?:.*[,;()"])?$  # a call
-    | ^(?:(?:async|pub|export)\ )*(?:def|class|fn|func|function)\ [\w.]+\s*[(:<]
-    | [.(:_].*\ do$ | (?:\ do|\{{)\ ?\|[\w,*&()\ ]+\|$                   # a block, as in Ruby
-    | ^[a-z][\w./-]*\ (?:.*\ )?--?[a-zA-Z]\S*\ (?:.*\ )?--?[a-zA-Z] | ^[a-z].*\ \|\ [a-z].*\ >\ \S+$  # a command
-    | ^\$?[\dA-F]{{2}}(?:\ \$?(?:[\dA-Fa-f]{{2}}|(?P<byte>[a-z])(?P=byte))){{4,}}$      # bytes
-    | ^(?:import\ \S+(?:\ as\ \w+)?$|from\ \S+\ import\ )
-    | ^(?:if|elif|for|while|with|switch|except|catch)\b(?:\ ?\(.*\)$|.*[=<>(\[_"].*:$|\ \S+(?:\ in\ \S+)?:$)
-    | ^(?:if|elif|elseif|while|for)\ .*[=<>\[(;].*\b(?:then|do)$
-    | ^(?:SELECT|INSERT|UPDATE|DELETE|CREATE|ALTER|DROP|FROM|WHERE|RUN|COPY|CMD)\ (?!the\ |an?\ )
-    | ^(?:-\ )?[\w."-]+:\ \S+$ | \ (?:==|!=|&&|\|\||=>)\ .*[;:)"]$
+      .*+(?<=[{{}}\\]) | [}})\]] | [=~^*#+-]{{3}}
+    | (?=.*+(?<=;))(?:.*(?:[)\]=\d"]|\+\+|--)|\S+(?:\ \S+){{0,2}});$      # a statement
+    | (?:\w+\ ){{0,3}}{_NAME}++(?:,\ \w+)*(?:(?<=:)\ \S+)?\ ?(?:[-+*/|&:?]?=|<-)\ ?\S   # an assignment
+    | (?:(?:return|await|new|throw|raise|assert|yield)\ )*@?{_NAME}++!?\((?:.*[,;()"])?$  # a call
+    | (?:(?:async|pub|export)\ )*(?:def|class|fn|func|function)\ [\w.]+\s*[(:<]
+    | (?=.*+(?<=[o|])).*(?:[.(:_].*\ do|(?:\ do|\{{)\ ?\|[\w,*&()\ ]+\|)$  # a block, as in Ruby
+    | [a-z][\w./-]*+(?=\ )(?>.*?\ --?[a-zA-Z]){{2}} | [a-z].*\ \|\ [a-z].*\ >\ \S+$  # a command
+    | \$?[\dA-F]{{2}}(?:\ \$?(?:[\dA-Fa-f]{{2}}|(?P<byte>[a-z])(?P=byte))){{4,}}$      # bytes
+    | (?:import\ \S+(?:\ as\ \w+)?$|from\ \S+\ import\ )
+    | (?:if|elif|for|while|with|switch|except|catch)\b(?:\ ?\(.*\)$|.*[=<>(\[_"].*:$|\ \S+(?:\ in\ \S+)?:$)
+    | (?:if|elif|elseif|while|for)\ .*[=<>\[(;].*\b(?:then|do)$
+    | (?:SELECT|INSERT|UPDATE|DELETE|CREATE|ALTER|DROP|FROM|WHERE|RUN|COPY|CMD)\ (?!the\ |an?\ )
+    | (?:-\ )?[\w."-]+:\ \S+$ | (?=.*+(?<=[;:)"])).*\ (?:==|!=|&&|\|\||=>)\ .*[;:)"]$
     # A string, and at most a command:
-    | ^(?:[a-z_$][\w.:]*\ (?:<<\ )?|[A-Z][a-z]+-[A-Z]\w+\ |[-+]\ )?[rbfu]?""(?:[,;)\]]*|\ [+%|<>].*)$
+    | (?:[a-z_$][\w.:]*\ (?:<<\ )?|[A-Z][a-z]+-[A-Z]\w+\ |[-+]\ )?[rbfu]?""(?:[,;)\]]*|\ [+%|<>].*)$
     """,
     re.VERBOSE,
 )
@@ -44,8 +44,8 @@ def is_statement(line: str) -> bool:
     line = line if len(line) <= _LONGEST else line[: _LONGEST // 2] + line[-_LONGEST // 2 :]
     if _CERTAIN.match(line):
         return True
-    bare = _OWN_COMMENT.sub("", _QUOTED.sub('""', line)).rstrip()
-    return bool(_LIKELY.search(bare)) and not is_english(bare)
+    bare = _OWN_COMMENT.sub("", _QUOTED.sub('""', line) if '"' in line or "'" in line else line).rstrip()
+    return bool(_LIKELY.match(bare)) and not is_english(bare)
 
 
 def is_english(line: str) -> bool:

@@ -11,11 +11,11 @@ _DECLARATION = re.compile(
     )""",
     re.VERBOSE,
 )
-_SIGN = re.compile(r"[*&]|struct |enum |union ")
+_SIGNS = ("*", "&", "struct ", "enum ", "union ")
 
 
 def without_declarations(text: str) -> str:
     """The same length. It masks only what is no English: a pointer to a struct, or a name that repeats its type."""
-    if not _SIGN.search(text):
+    if not any(map(text.__contains__, _SIGNS)):
         return text
     return _DECLARATION.sub(lambda found: PLACEHOLDER * len(found[0]), text)
