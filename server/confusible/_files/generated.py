@@ -15,16 +15,18 @@ from confusible._files.repository import real_path
 GENERATED, VENDORED = "generated", "vendored"
 
 _LONGEST_HEADER = 4096  # bytes: a licence may come first
+_DOCSTRING_LINES = 10  # further down, that of a generator may quote the header that it writes
 _COMMENTS = [
     r"<!--(?s:.*?)-->",
     r"\{?/\*(?s:.*?)(?:\*/\}?|\Z)",
     r'[rR]?"""(?s:.*?)(?:"""|\Z)',
     r"\[(?://|comment)\]:.*",
     r"\.\.(?:[ \t].*)?(?:\r?\n[ \t]+.*)*",
-    r"(?://|%|;|--(?!-)).*",
+    r"--\[\[(?s:.*?)\]\]",
+    r"(?://|%|;|--).*",
 ]
 _HASH_COMMENT = r"#.*"
-_PREAMBLE = r"<\?php|<\?xml.*?>|<!(?i:doctype).*?>"
+_PREAMBLE = r"<\?php|<\?xml.*?>|<!(?i:doctype).*?>|package [\w.]+;?(?=\r?\n)"
 _FRONT_MATTER = r"\A---\r?\n((?s:.*?))\n---"
 _HAS_HASH_HEADINGS = ("markdown", "mdx")
 
@@ -35,7 +37,7 @@ _IS_GENERATED = rf"""(?imx)
     (?: \ (?:by|from|with|using|via|on|at|automatically|and|do\ not)\b | \ ?[^\w\s-] | \ - | \ *\r?$ )
 """
 _HANDS_OFF = r"""(?ix)
-    (?:\bnot|n['’]t|\bnever)\ (?:be\ )?(?:manually\ |hand[-\ ])?(?:edit|modif|chang)
+    \b(?:(?:do|should|must)(?:\ not|n['’]?t)|never)\ (?:be\ )?(?:manually\ |hand[-\ ])?(?:edit|modif|chang)
     | \b(?:edits|changes|modifications)\b[^.]{0,60}\b(?:lost|overwritten)
 """
 _ONLY_A_PART = r"(?i)\b(?:section|block|region|table|toc|below|following|begin|start)\b"
@@ -62,19 +64,20 @@ class Provenance:
 def has_generated_header(text: str, format: str | None) -> bool:
     if "generated" not in text.lower():
         return False
-    header = "\n".join(_opening_comments(text, format))
-    header = "\n".join(line for line in header.split("\n") if not re.search(_ONLY_A_PART, line))
+    header = "\n".join(line for line in _opening_comments(text, format) if not re.search(_ONLY_A_PART, line))
     unwrapped = re.sub(r"\s*\n[^\w\n]*", " ", header)
     return bool(re.search(_TAG, header) or (re.search(_IS_GENERATED, header) and re.search(_HANDS_OFF, unwrapped)))
 
 
 def _opening_comments(text: str, format: str | None) -> list[str]:
+    """Their lines."""
     comments, at = [], 0
     if format != "yaml" and (front := re.match(_FRONT_MATTER, text)):
         comments, at = re.findall(f"(?m)^{_HASH_COMMENT}", front[1]), front.end()
-    kinds = [*_COMMENTS, _PREAMBLE] if format in _HAS_HASH_HEADINGS else [*_COMMENTS, _PREAMBLE, _HASH_COMMENT, "---"]
+    kinds = [*_COMMENTS, _PREAMBLE] if format in _HAS_HASH_HEADINGS else [*_COMMENTS, _PREAMBLE, _HASH_COMMENT]
     comment = re.compile(rf"\s*({'|'.join(kinds)})")
     while found := comment.match(text, at):
-        comments.append(re.sub(r"\A(?:\[comment\]:|[rR](?=\"))", "", found[1]))
+        lines = re.sub(r"\A(?:\[comment\]:|[rR](?=\"))", "", found[1]).split("\n")
+        comments += lines[:_DOCSTRING_LINES] if lines[0].startswith('"""') else lines
         at = found.end()
     return comments
