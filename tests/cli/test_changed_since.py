@@ -1,4 +1,8 @@
+import os
 import shutil
+import subprocess
+from http.server import BaseHTTPRequestHandler, HTTPServer
+from threading import Thread
 
 import pytest
 
@@ -112,6 +116,42 @@ def test_a_partial_clone_is_not_changed_and_its_config_runs_no_program(cli, tmp_
     before = sorted(tmp_path.rglob("*"))
     assert changed(cli, "HEAD~") == [("docs/a.md", 7), ("docs/moved.md", 27)]
     assert sorted(tmp_path.rglob("*")) == before and not (home / "ran").exists()
+
+
+@pytest.fixture
+def served(origin, monkeypatch):
+    """The address of `origin` on a server that wants a token."""
+
+    class Handler(BaseHTTPRequestHandler):
+        def do_POST(self):
+            if self.headers["Authorization"] != "Bearer token":
+                return self.send_error(403)
+            path, _, query = self.path.partition("?")
+            request = {"PATH_INFO": path, "QUERY_STRING": query, "REQUEST_METHOD": self.command}
+            request |= {
+                "CONTENT_TYPE": self.headers["Content-Type"] or "",
+                "GIT_PROTOCOL": self.headers["Git-Protocol"],
+            }
+            variables = os.environ | request | {"GIT_PROJECT_ROOT": str(origin), "GIT_HTTP_EXPORT_ALL": "1"}
+            body = self.rfile.read(int(self.headers["Content-Length"] or 0))
+            reply = subprocess.check_output(["git", "http-backend"], input=body, env=variables)
+            return self.wfile.write(b"HTTP/1.0 200 OK\r\n" + reply)
+
+        do_GET = do_POST
+
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    with HTTPServer(("127.0.0.1", 0), Handler) as server:
+        Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}/"
+        server.shutdown()
+
+
+def test_a_partial_clone_fetches_with_the_token_that_ci_left_in_it(cli, tmp_path, origin, served):
+    clone(origin, tmp_path, "--filter=blob:none")
+    git(tmp_path, "remote", "set-url", "origin", f"{served}.git")
+    assert cli("check", "--changed-since", "HEAD~", ".").status == 2
+    git(tmp_path, "config", f"http.{served}.extraheader", "Authorization: Bearer token")
+    assert changed(cli, "HEAD~") == [("docs/a.md", 7), ("docs/moved.md", 27)]
 
 
 def test_a_partial_clone_whose_remote_is_gone_is_an_error(cli, tmp_path, origin):
