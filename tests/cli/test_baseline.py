@@ -1,10 +1,12 @@
+import os
 import re
+import subprocess
 
 import pytest
 
 from confusible._baseline.file import NAME
 from tests.cli.support import add_submodule, clone, commit, found, git, needs_git, paths, posix, write
-from tests.support import OTHER_SLIP, ROOT, SLIP
+from tests.support import COMMAND, OTHER_SLIP, ROOT, SLIP
 
 
 def names(folder):
@@ -126,6 +128,16 @@ def test_prose_that_could_not_be_read_keeps_its_entries(cli, tmp_path, flag):
     cli("check", "--update-baseline", ".")
     write(tmp_path, {"a.py": f'text = """\n# {SLIP}\n'})
     assert "not checked" in cli("check", flag, ".").err and names(tmp_path) == ["a.py"]
+
+
+@posix
+def test_names_with_accents_are_known_in_an_ascii_locale(cli, tmp_path):
+    write(tmp_path, {"café/é.md": SLIP, "café/gone.md": SLIP})
+    cli("check", "--update-baseline", ".")
+    (tmp_path / "café/gone.md").unlink()
+    locale = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    out = subprocess.check_output([*COMMAND, "check", "--prune-baseline", "."], env=os.environ | locale, text=True)
+    assert out == f"{NAME} accepts 1 finding: 1 dropped.\n"
 
 
 ROUTES = ["README.md", "docs/index.md", "manual/index.md", "."]

@@ -3,7 +3,7 @@
 import os
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 from pathlib import Path
@@ -38,6 +38,9 @@ class Baseline:
         own = _normal((real.relative_to(self._folder) if inside else document.relative_to(self.path.parent)).as_posix())
         others = [name for name in self._links.get(real, ()) if name != own]
         return [own, *others] if own in self.entries else [*others, own]
+
+    def file_of(self, name: str) -> Path:
+        return self.path.parent / _local(name)
 
     def entries_of(self, document: Path) -> list[Entry]:
         """A finding that is recorded under two names is still one finding."""
@@ -87,9 +90,9 @@ class Baseline:
         links: dict[Path, list[str]] = {}
         real_folder = cache(lambda name: real_path(self._folder / name))
         for name in (name for name in sorted(self.entries) if "\0" not in name):
-            folder, _, last = name.rpartition("/")
+            folder, _, last = _local(name).rpartition("/")
             path = real_folder(folder) / last
-            if (real := real_path(path) if os.path.islink(path) else path) != self._folder / name:  # noqa: PTH114
+            if (real := real_path(path) if os.path.islink(path) else path) != self._folder / folder / last:  # noqa: PTH114
                 links.setdefault(real, []).append(name)
         return links
 
@@ -133,7 +136,18 @@ def baseline_of(document: Path, in_folder: Callable[[Path], Baseline]) -> Baseli
 
 
 def _normal(name: str) -> str:
-    return unicodedata.normalize("NFC", name)  # macOS decomposes
+    """macOS decomposes accents, and in an ASCII locale they come as bytes."""
+    with suppress(UnicodeError):
+        name = name.encode(errors="surrogateescape").decode(errors="surrogateescape")
+    return unicodedata.normalize("NFC", name)
+
+
+def _local(name: str) -> str:
+    """As this locale spells a name that is stored."""
+    try:
+        return os.fsdecode(os.fsencode(name))
+    except UnicodeError:
+        return os.fsdecode(name.encode(errors="surrogateescape"))
 
 
 def _read(path: Path) -> Baseline:

@@ -62,7 +62,7 @@ class Update:
                 for name in now.names_of(checked.job.file):
                     entries.pop(name, None)
             for name in list(entries):
-                if self._is_stale(baseline, baseline.path.parent / name):
+                if self._is_stale(baseline, baseline.file_of(name)):
                     del entries[name]
             entries.update(renewed)
             after = _counted(entries)
