@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(abspath $(VENV))/bin
 
-.PHONY: demo test test-system-python lint wheel vsix dist check-vscode test-vscode test-emacs test-windows bench
+.PHONY: demo test test-system-python test-lowest lint wheel vsix dist check-vscode test-vscode test-emacs test-windows bench
 
 demo: $(VENV)/.ready
 	@$(BIN)/confusible check docs/sample.md; test $$? -eq 1
@@ -12,6 +12,9 @@ test: $(VENV)/.ready
 
 test-system-python: $(VENV)/.ready
 	bash .ci/test-system-python build/system-python $(BIN)/python
+
+test-lowest: $(VENV)/.ready
+	bash .ci/test-lowest build/lowest $(BIN)/python
 
 lint: $(VENV)/.ready
 	$(BIN)/ruff check .
