@@ -27,7 +27,7 @@ GROUPS = {
         "ignore-patterns": "Ignored patterns",
         "word-files": "Word lists",
     },
-    "Words that you mix up": {"sets": "Your own sets", "set-files": "Lists of sets", "builtin-sets": "Built-in sets"},
+    "Your own sets": {"sets": "Words that you mix up", "set-files": "Lists of sets", "builtin-sets": "Built-in sets"},
     "Files": {"exclude": "Files to skip", "formats": "How to read a file", "overrides": "Settings for some files"},
     "LaTeX": {
         "latex-prose-macros": "Macros to check",
@@ -35,7 +35,7 @@ GROUPS = {
         "latex-prose-environments": "Environments to check",
         "latex-code-environments": "Environments to skip",
     },
-    "Your own models": {"models": "Model files", "bundled-model": "Built-in English"},
+    "Models": {"models": "Model files", "bundled-model": "Built-in English"},
     "Server": {"server.path": "The program that checks", "debounce-ms": "Delay in milliseconds"},
     "Research": {"method": "Scoring method", "order": "N-gram order", "discount": "Discount"},
 }
@@ -48,8 +48,8 @@ SERVER_PATH = {
 }
 # The page lists the rules by these names, which tell a newcomer little.
 RULES = (
-    " `confusible`: there for their. `neighbour`: form for from. `split-join`: with out. `unknown-word`: recieve."
-    " `word-form`: has ran. `missing-word`: needs be. `extra-word`: the the."
+    ' `confusible` finds "there" for "their", `neighbour` "form" for "from", `split-join` "with out", `unknown-word`'
+    ' "recieve", `word-form` "has ran", `missing-word` "needs be", and `extra-word` "the the".'
 )
 
 

@@ -13,7 +13,7 @@ export const SELECTOR = [
 ];
 
 export function createClient(program: string, outputChannel: vscode.OutputChannel): LanguageClient {
-  return new LanguageClient(
+  const client: LanguageClient = new LanguageClient(
     "confusible",
     "Confusible",
     { command: program, args: ["serve"], options: { cwd: homedir() } },
@@ -29,6 +29,8 @@ export function createClient(program: string, outputChannel: vscode.OutputChanne
           }
           return report;
         },
+        // VS Code shows why a command failed. The library would add "Request workspace/executeCommand failed".
+        executeCommand: (command, args) => client.sendRequest(ExecuteCommandRequest.type, { command, arguments: args }),
         workspace: {
           configuration: ({ items }) =>
             items.map(({ scopeUri }) => {
@@ -42,6 +44,7 @@ export function createClient(program: string, outputChannel: vscode.OutputChanne
       },
     },
   );
+  return client;
 }
 
 /** The document in the active editor, if it is of a kind that the server is told of. */

@@ -25,7 +25,7 @@ export interface Installation {
 /** If it fails or is cancelled, all is as it was before, and an earlier copy still works. */
 export async function installServer(job: Installation): Promise<void> {
   const step = (number: number, doing: string) =>
-    job.onStep(`Step ${number} of ${STEPS}: ${doing}`, (number - 1) / STEPS);
+    job.onStep(`${doing} (step ${number} of ${STEPS})`, (number - 1) / STEPS);
   const wheel = (await readdir(job.wheels)).find((name) => name.endsWith(".whl"));
   if (!wheel) {
     throw new Error("This build of the extension has no server in it. Build it with `make vsix`.");

@@ -38,11 +38,11 @@ test("it tells each step, and replaces an earlier copy", async (t) => {
   const { job, steps, left } = setUp(t, "echo 'Collecting numpy>=2.0'; echo 'Installing collected packages: a, b'");
   await installServer(job);
   assert.deepEqual(steps, [
-    ["Step 1 of 4: looking for Python", 0],
-    ["Step 2 of 4: making a Python environment", 0.25],
-    ["Step 3 of 4: downloading what it needs", 0.5],
-    ["Step 3 of 4: downloading numpy", 0.5],
-    ["Step 4 of 4: unpacking 2 packages", 0.75],
+    ["looking for Python (step 1 of 4)", 0],
+    ["making a Python environment (step 2 of 4)", 0.25],
+    ["downloading what it needs (step 3 of 4)", 0.5],
+    ["downloading numpy (step 3 of 4)", 0.5],
+    ["unpacking 2 packages (step 4 of 4)", 0.75],
   ]);
   assert.deepEqual(left(), [["server"], ["bin"]]);
 });
