@@ -18,11 +18,74 @@ Wash the cups in the chicken sink.
 
 const ready = (page) => page.locator(".statusbar-item", { hasText: "Confusible: English" }).waitFor();
 
-test("a squiggle, its hover and its actions, with undo", async (t) => {
+// One window serves these three, as each window is slow to open.
+test("steady squiggles, the everyday controls, and fixing and ignoring", async (t) => {
   const cell = { cell_type: "code", metadata: {}, outputs: [], source: ["# It is faster then the old one."] };
   const notebook = { cells: [cell], metadata: { language_info: { name: "python" } }, nbformat: 4, nbformat_minor: 4 };
-  const { page, workspace } = await openWorkbench(t, { "notes.md": NOTES, "book.ipynb": JSON.stringify(notebook) });
+  const { page, workspace } = await openWorkbench(t, {
+    "notes.md": NOTES,
+    "draft.md": "\n\nIt is faster then the old one.\n\n",
+    "book.ipynb": JSON.stringify(notebook),
+    "confusible.toml": "debounce-ms = 1000\n", // so that the keys overtake it on the slowest machine
+  });
   const config = path.join(workspace, "confusible.toml");
+  await steadySquiggles({ page, config });
+  await everydayControls({ page, workspace, config });
+  await fixingAndIgnoring({ page, workspace, config });
+});
+
+async function steadySquiggles({ page, config }) {
+  await open(page, "draft.md");
+  await squiggles(page, 1);
+  await ready(page);
+
+  await page.locator(".editor-instance .view-lines").click();
+  await page.keyboard.press("Control+Home");
+  const seen = await user.watchSquiggles(page);
+  await page.keyboard.type("\nWe wrote these notes in one go.", { delay: 20 });
+  rmSync(config);
+  await page.keyboard.press("Control+End");
+  await page.keyboard.type("We went for a walk. ", { delay: 20 });
+  const slowly = { delay: 200 }; // longer than the usual debounce, so that every key is checked
+  await page.keyboard.type("Talk to your ", slowly);
+  await page.waitForTimeout(2500); // a pause, in which the editor saves by itself
+  await page.keyboard.type("mother.", slowly);
+  await page.keyboard.type("\n\nOpen teh door now ", { delay: 20 });
+  await squiggles(page, 2); // so the editor has caught up with all the keys
+  assert.deepEqual(await seen(), ["then", "then teh"]);
+  await shot(page, "typing");
+}
+
+async function everydayControls({ page, workspace, config }) {
+  for (const [what, state] of [
+    ["", "off"],
+    [" for markdown", "not checked"],
+  ]) {
+    await choose(page, "English", `Switch checking off${what}`);
+    await squiggles(page, 0);
+    await choose(page, state, `Switch checking on${what}`);
+    await squiggles(page, 2);
+  }
+  await choose(page, "English", "Check the whole workspace");
+  await message(page, "Confusible: 4 findings in 3 files.");
+  await page.locator(".markers-panel").getByText("book.ipynb").waitFor();
+  await shot(page, "workspace");
+  assert.deepEqual(readdirSync(workspace).sort(), ["book.ipynb", "draft.md", "notes.md"]);
+
+  await choose(page, "English", "Check only when I save");
+  await choose(page, "English, on save", "Check as I type");
+  await ready(page);
+  assert.equal(await page.getByText("overrides this switch").count(), 0);
+  writeFileSync(config, "enabled = false\n");
+  await choose(page, "off", "Switch checking on");
+  await message(page, "overrides this switch");
+  rmSync(config);
+  await runCommand(page, "Notifications: Clear All Notifications");
+  await runCommand(page, "View: Close All Editors");
+  await page.keyboard.press("Control+j"); // closes the Problems list
+}
+
+async function fixingAndIgnoring({ page, workspace, config }) {
   await open(page, "notes.md");
   await squiggles(page, 1);
   await ready(page);
@@ -55,7 +118,7 @@ test("a squiggle, its hover and its actions, with undo", async (t) => {
   assert.match(readFileSync(path.join(workspace, ".confusible-baseline"), "utf8"), /notes.md: .* the \[chicken\] sink/);
   await runCommand(page, "Confusible: Undo the Last Ignore");
   await squiggles(page, 1);
-  assert.deepEqual(readdirSync(workspace).sort(), ["book.ipynb", "confusible.toml", "notes.md"]);
+  assert.deepEqual(readdirSync(workspace).sort(), ["book.ipynb", "confusible.toml", "draft.md", "notes.md"]);
 
   await runCommand(page, "Confusible: Add Confusible Set from Selection");
   await page.getByText("Add a set of words that you mix up").waitFor();
@@ -73,58 +136,7 @@ test("a squiggle, its hover and its actions, with undo", async (t) => {
 
   await open(page, "book.ipynb");
   await page.locator(`.notebook-editor ${SQUIGGLE}`).waitFor();
-});
-
-test("steady squiggles while typing, and the everyday controls", async (t) => {
-  const { page, workspace } = await openWorkbench(t, {
-    "draft.md": "\n\nIt is faster then the old one.\n\n",
-    "closed.md": "This route is shorter then the other one.\n",
-    "confusible.toml": "debounce-ms = 1000\n", // so that the keys overtake it on the slowest machine
-  });
-  const config = path.join(workspace, "confusible.toml");
-  await open(page, "draft.md");
-  await squiggles(page, 1);
-  await ready(page);
-
-  await page.locator(".editor-instance .view-lines").click();
-  await page.keyboard.press("Control+Home");
-  const seen = await user.watchSquiggles(page);
-  await page.keyboard.type("\nWe wrote these notes in one go.", { delay: 20 });
-  rmSync(config);
-  await page.keyboard.press("Control+End");
-  await page.keyboard.type("We went for a walk. ", { delay: 20 });
-  const slowly = { delay: 200 }; // longer than the usual debounce, so that every key is checked
-  await page.keyboard.type("Talk to your ", slowly);
-  await page.waitForTimeout(2500); // a pause, in which the editor saves by itself
-  await page.keyboard.type("mother.", slowly);
-  await page.keyboard.type("\n\nOpen teh door now ", { delay: 20 });
-  await squiggles(page, 2); // so the editor has caught up with all the keys
-  assert.deepEqual(await seen(), ["then", "then teh"]);
-  await shot(page, "typing");
-
-  for (const [what, state] of [
-    ["", "off"],
-    [" for markdown", "not checked"],
-  ]) {
-    await choose(page, "English", `Switch checking off${what}`);
-    await squiggles(page, 0);
-    await choose(page, state, `Switch checking on${what}`);
-    await squiggles(page, 2);
-  }
-  await choose(page, "English", "Check the whole workspace");
-  await message(page, "Confusible: 3 findings in 2 files.");
-  await page.locator(".markers-panel").getByText("closed.md").waitFor();
-  await shot(page, "workspace");
-  assert.deepEqual(readdirSync(workspace).sort(), ["closed.md", "draft.md"]);
-
-  await choose(page, "English", "Check only when I save");
-  await choose(page, "English, on save", "Check as I type");
-  await ready(page);
-  assert.equal(await page.getByText("overrides this switch").count(), 0);
-  writeFileSync(config, "enabled = false\n");
-  await choose(page, "off", "Switch checking on");
-  await message(page, "overrides this switch");
-});
+}
 
 /** A PATH with no server on it. Its Python stalls when it is to make an environment, for as long as `gate` exists. */
 function pathWithoutServer(t) {
@@ -149,7 +161,7 @@ test("the first minute: the install, the extension's page, the settings and the 
   await message(page, "Confusible needs its server");
   await shot(page, "no-server");
   await press(page, "Confusible needs its server", "Install");
-  await message(page, "Step 2 of 4: making a Python environment");
+  await message(page, "making a Python environment (step 2 of 4)");
   await shot(page, "installing");
   await press(page, "Installing Confusible", "Cancel");
   await message(page, "the install was cancelled");
@@ -158,7 +170,7 @@ test("the first minute: the install, the extension's page, the settings and the 
   rmSync(gate);
   await page.locator(".statusbar-item", { hasText: "Confusible: no server" }).click();
   await press(page, "Confusible needs its server", "Install");
-  await message(page, /Step [34] of 4: (downloading|unpacking)/);
+  await message(page, /(downloading|unpacking) .*step [34] of 4/);
   await page.locator(SQUIGGLE).waitFor({ timeout: 5 * user.PATIENCE });
   await runCommand(page, "Notifications: Clear All Notifications");
 
@@ -174,12 +186,14 @@ test("the first minute: the install, the extension's page, the settings and the 
   const webview = page.frameLocator(".webview.ready:visible").frameLocator("#active-frame");
   await choose(page, "English", "Open the manual");
   await webview.getByRole("heading", { name: "In your editor" }).waitFor();
+  await webview.locator("img").evaluate((picture) => picture.decode());
   await shot(page, "manual");
   await runCommand(page, "View: Close All Editors");
 
   await runCommand(page, "Extensions: Show Installed Extensions");
   await page.locator(".extension-list-item:visible", { hasText: "Confusible" }).first().click();
-  await webview.getByRole("link", { name: "Get started" }).waitFor();
+  await webview.locator("a[href='#get-started']").waitFor();
+  await webview.locator("h2#get-started").waitFor();
   await page.waitForFunction(() => document.querySelector(".extension-editor .header img")?.naturalWidth === 256);
   await shot(page, "page");
 });

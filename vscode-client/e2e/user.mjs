@@ -3,6 +3,7 @@ export const PATIENCE = Number(process.env.PATIENCE_MS ?? 120_000); // set it lo
 export const SQUIGGLE = ".squiggly-warning";
 
 const GLANCE = { timeout: 5_000 };
+const ONE_CLICK = { timeout: PATIENCE / 4 }; // long, as one that is given up half way may be made twice
 
 export const shot = (page, name) => page.screenshot({ path: `build/screenshots/${name}.png` });
 
@@ -93,8 +94,7 @@ export function message(page, text) {
 
 export function press(page, text, button) {
   return persistently(async () => {
-    await (await message(page, text)).getByRole("button", { name: button, exact: true }).waitFor(GLANCE);
-    await (await message(page, text)).getByRole("button", { name: button, exact: true }).click({ timeout: 30_000 });
+    await (await message(page, text)).locator(".monaco-button", { hasText: button }).click(ONE_CLICK);
   });
 }
 
@@ -104,8 +104,8 @@ export async function choose(page, state, item) {
   await persistently(async () => {
     await page.locator(".statusbar-item", { hasText: new RegExp(`Confusible: ${state}\\s*$`) }).click();
     await row.waitFor(GLANCE);
+    await row.click(ONE_CLICK);
   });
-  await row.click();
 }
 
 /** From now on, whenever the page changes, note the words that have a squiggle. The result gives what was seen. */

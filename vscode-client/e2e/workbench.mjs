@@ -28,10 +28,15 @@ const QUIET = {
   "editor.cursorBlinking": "solid", // with no graphics card, every animation costs a core
   "workbench.reduceMotion": "on",
   "editor.scrollBeyondLastLine": false,
+  "workbench.editor.useModal": "off",
   "git.enabled": false,
   "editor.fontSize": 16,
   "editor.fontFamily": "DejaVu Sans Mono",
 };
+// A tooltip comes up wherever the mouse was left, and may cover the next button. The editor's hover is not one of these.
+const STYLE = `
+  .context-view:has(.workbench-hover) { display: none !important }
+  *, ::before, ::after { animation: none !important }`;
 
 function which(name) {
   const found = process.env.PATH.split(path.delimiter)
@@ -102,5 +107,6 @@ export async function openWorkbench(t, files, searchPath = process.env.PATH) {
     (route) => route.abort(),
   );
   await page.goto(`${address}/?folder=${encodeURIComponent(workspace)}`);
+  await page.addStyleTag({ content: STYLE });
   return { page, workspace, storage: path.join(scratch, "data/User/globalStorage/confusible.confusible") };
 }
