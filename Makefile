@@ -45,7 +45,7 @@ dist: vsix
 check-vscode: vscode-client/node_modules/.ready
 	cd vscode-client && npm run lint && npm test
 
-# Needs Chromium on PATH.
+# Needs Chromium on PATH: `bash .ci/install-chromium`.
 test-vscode: vsix
 	bash vscode-client/e2e/setup.sh build/code-server $(BIN)/python
 	cd vscode-client && PATH="$(BIN):$$PATH" node --test e2e/extension.test.mjs

@@ -186,7 +186,6 @@ test("the first minute: the install, the extension's page, the settings and the 
   const webview = page.frameLocator(".webview.ready:visible").frameLocator("#active-frame");
   await choose(page, "English", "Open the manual");
   await webview.getByRole("heading", { name: "In your editor" }).waitFor();
-  await webview.locator("img").evaluate((picture) => picture.decode());
   await shot(page, "manual");
   await runCommand(page, "View: Close All Editors");
 
