@@ -2,7 +2,17 @@
 
     python -m tests.benchmarks.damage --markup FOLDER... --code FOLDER...
 
-It works on copies. C needs gcc, and JavaScript needs Node and npm, which fetches acorn into build/.
+It draws up to 100 files of each format, of 1 to 100 kB, and changes copies of them in two ways. First it plants slips
+everywhere, in code, strings and names too, and runs `fix --yes`. Then it changes every word that is open to a fix,
+which is the worst that any model could do. A file is damaged if, after either, a parser that Confusible does not use
+sees a change in anything but prose. "Reached" is the share of plain lower-case words in that parser's prose that were
+open to a fix. In source code that prose is all comments and docstrings but doctests, so it includes commented-out code.
+
+For the table in docs/architecture.md, the markup is from public documentation and textbooks. The code is from
+Debian 12's Python 3.11 library and C and C++ headers, and from npm.
+
+C needs gcc, and JavaScript needs Node and npm, which fetches acorn into build/. `make test` runs a small seeded
+version, without JavaScript.
 """
 
 import argparse
