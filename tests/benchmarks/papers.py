@@ -1,4 +1,13 @@
-"""The three tables of docs/methods.md: `python -m tests.benchmarks.papers FULL_MODEL CLEAN_FILE...`."""
+"""The three tables of docs/methods.md: `python -m tests.benchmarks.papers FULL_MODEL CLEAN_FILE...`.
+
+The figures rest on these choices, which the papers leave open:
+
+- If every alternative has a window that scores zero, the one with the fewest wins, and then the best product of its
+  other windows. A window that leaves the sentence is not counted.
+- Above order 3, each level weighs 437/138 times the last.
+- `ib1` compares words by value difference and weights features by gain ratio. With plain overlap, four features give
+  at most 16 distances, so the whole corpus would vote.
+"""
 
 import sys
 
