@@ -4,7 +4,7 @@ import textwrap
 import pytest
 
 from confusible import ConfusibleError
-from confusible._baseline.entry import Entry
+from confusible._baseline.entry import Entry, match
 from confusible._baseline.file import NAME, Baselines
 from confusible._baseline.stored import parse, render
 from confusible._checking.draft import Draft
@@ -129,3 +129,16 @@ def test_where_it_is(tmp_path, files, homes, place):
         (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / name).write_text(text)
     assert Baselines().of(tmp_path / "a/b/c", [tmp_path / home for home in homes]).path == tmp_path / place / NAME
+
+
+@pytest.mark.parametrize(
+    ("quote", "accepted"),
+    [
+        ("the new engine is [faster] then the old one", True),
+        ("the new engine is faster [then the] old one", True),
+        ("the new [engine] is faster then the old one", False),
+        ("the new motor is [faster] then the old one", False),
+    ],
+)
+def test_an_entry_accepts_its_slip_when_a_new_model_mends_it_at_the_next_word(engine, quote, accepted):
+    assert bool(match([Entry(quote, "0000", "0000")], Draft(engine, "text").check(SLIP), SLIP)) is accepted

@@ -17,6 +17,7 @@ _WORD = re.compile(r"\w+(?:'\w+)*")
 
 _PART = re.compile(r"([^\W_]+(?:'[^\W_]+)*)")  # a word of the source, in which an underscore may be markup
 _REACH = 600  # characters that hold the words around, in all but the sparsest markup
+_WIDEST = 2  # words of a built-in finding
 
 
 class Entry(NamedTuple):
@@ -55,7 +56,7 @@ def match(entries: Iterable[Entry], findings: Sequence[LocatedSlip], text: str) 
             matched |= _likest(unused[quote], {at: entry_of(findings[at], text) for at in places})
     spare = Counter(entry for alike in unused.values() for entry in alike) - Counter(matched.values())
     for at, finding in enumerate(findings if spare else ()):
-        if at not in matched and (older := _older(spare, finding, text)):
+        if at not in matched and (older := _older(spare, finding, text) or _beside(spare, finding)):
             matched[at] = older
             spare -= Counter([older])
     return matched
@@ -79,6 +80,16 @@ def _older(entries: Iterable[Entry], finding: LocatedSlip, text: str) -> Entry |
     return None
 
 
+def _beside(entries: Iterable[Entry], finding: LocatedSlip) -> Entry | None:
+    """One for the same slip in the very same words, from a model that mended it next door: `[this] files`."""
+    lead, focus = _words(finding.lead[-_REACH:]), _words(finding.text)
+    words, quotes = [*lead, *focus, *_words(finding.trail[:_REACH])], set()
+    for start in range(max(len(lead) - _WIDEST, 0), len(lead) + len(focus) + 1):
+        for end in range(max(start + 1, len(lead)), min(start + _WIDEST, len(words)) + 1):
+            quotes.add(_quoted(words[:start], words[start:end], words[end:]))
+    return next((entry for entry in entries if entry.quote in quotes), None)
+
+
 def _likest(entries: list[Entry], copies: dict[int, Entry]) -> dict[int, Entry]:
     matched: dict[int, Entry] = {}
     for sides in (slice(1, 3), slice(1, 2), slice(2, 3), slice(0, 0)):  # both alike, one, the other, neither
@@ -93,8 +104,11 @@ def _likest(entries: list[Entry], copies: dict[int, Entry]) -> dict[int, Entry]:
 
 
 def _quote(finding: LocatedSlip) -> str:
-    lead, trail = _words(finding.lead[-_REACH:])[-_QUOTED:], _words(finding.trail[:_REACH])[:_QUOTED]
-    return " ".join([*lead, f"[{' '.join(_words(finding.text))}]", *trail])
+    return _quoted(_words(finding.lead[-_REACH:]), _words(finding.text), _words(finding.trail[:_REACH]))
+
+
+def _quoted(lead: list[str], focus: list[str], trail: list[str]) -> str:
+    return " ".join([*lead[-_QUOTED:], f"[{' '.join(focus)}]", *trail[:_QUOTED]])
 
 
 def _words(text: str) -> list[str]:
