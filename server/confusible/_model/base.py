@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 
-from confusible._arrays import Ints
+from confusible._arrays import Floats, Ints
 from confusible._model.container import Container
 from confusible._model.vocabulary import Vocabulary
 from confusible._tokens import Tokens
@@ -33,3 +33,7 @@ class Model(ABC):
     @abstractmethod
     def uses(self, words: Ints) -> Ints:
         """How often each word occurs, where the copies of a passage count as one."""
+
+    @abstractmethod
+    def company(self, words: Ints, values: Floats) -> Floats:
+        """[word] the sum of `values`, which is by vocabulary id, over tokens that stand near it. It may be a sample."""

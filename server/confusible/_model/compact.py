@@ -9,7 +9,7 @@ from typing import Self
 
 import numpy as np
 
-from confusible._arrays import Ints, as_indices, run_starts
+from confusible._arrays import Floats, Ints, as_indices, run_starts
 from confusible._model.base import Model
 from confusible._model.container import Container
 from confusible._model.vocabulary import ABSENT
@@ -51,8 +51,15 @@ class Level:
 
     def parents(self, width: int) -> Ints:
         """[entry] the entry of its first n - 1 tokens in the level above, for a vocabulary of this size."""
+        return as_indices(self._whole_keys() // width)
+
+    def lasts(self, width: int) -> Ints:
+        """[entry] its last token."""
+        return as_indices(self._whole_keys() % width)
+
+    def _whole_keys(self) -> Ints:
         high_bits = np.arange(len(self.blocks) - 1, dtype=np.int64) << 32
-        return as_indices((np.repeat(high_bits, as_indices(np.diff(self.blocks))) + self.keys) // width)
+        return np.asarray(np.repeat(high_bits, as_indices(np.diff(self.blocks))) + self.keys)
 
     def count(self, entries: Ints) -> Ints:
         counts = self.counts[entries].astype(np.int64)
@@ -94,3 +101,11 @@ class CompactModel(Model):
             firsts = firsts[level.parents(len(self._unigrams))]
             repeats = np.bincount(firsts, level.count(np.arange(len(firsts))) - 1, len(self._unigrams))
         return np.asarray(self._unigrams - repeats.astype(np.int64))[words]
+
+    def company(self, words: Ints, values: Floats) -> Floats:
+        size = len(self._unigrams)
+        found = np.zeros(size)
+        for level in self._levels[:1]:
+            firsts, lasts = level.parents(size), level.lasts(size)
+            found += np.bincount(firsts, values[lasts], size) + np.bincount(lasts, values[firsts], size)
+        return found[words]

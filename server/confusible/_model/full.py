@@ -5,13 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from confusible._arrays import Ints, as_indices, expand_ranges
+from confusible._arrays import Floats, Ints, as_indices, expand_ranges
 from confusible._model.base import Model
 from confusible._model.container import Container
 from confusible._model.vocabulary import ABSENT
 from confusible._tokens import EDGE
 
 _SAME_PASSAGE = (-2, -1, 1, 2)  # two uses of a word are copies if these tokens around them are the same
+_SAMPLED, _NEAR = 12, (-3, -2, -1, 1, 2, 3)  # the uses of a word, and the tokens around each, that show its company
 
 
 @dataclass(frozen=True)
@@ -81,6 +82,15 @@ class FullModel(Model):
             far_left[left == edge] = far_right[right == edge] = edge  # a copy may stand among other sentences
             found.append(np.column_stack([np.repeat(np.arange(len(words)), sizes), far_left, left, right, far_right]))
         return np.bincount(as_indices(np.unique(np.concatenate(found), axis=0)[:, 0]), minlength=len(words))
+
+    def company(self, words: Ints, values: Floats) -> Floats:
+        found, values = np.zeros(len(words)), np.append(values, 0)  # the extra cell is for ABSENT
+        for shard in self.shards:
+            firsts, ends = shard.firsts[words].astype(np.int64), shard.firsts[words + 1].astype(np.int64)
+            used = np.flatnonzero(ends > firsts)
+            ranks = firsts[used, None] + (ends - firsts)[used, None] * np.arange(_SAMPLED) // _SAMPLED
+            found[used] += sum(values[shard.token_at(ranks, depth)].sum(axis=1) for depth in _NEAR)
+        return found
 
     def contexts(self, sequence: Ints, reach: int) -> Ints:
         """[occurrence, 2 * reach] the tokens before and after each occurrence of one sequence."""
