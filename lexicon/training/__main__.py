@@ -19,20 +19,25 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m lexicon.training", description=__doc__)
     parser.add_argument("corpus", type=Path, help="a folder of .txt or .txt.xz files, a paragraph a line")
     parser.add_argument(
-        "--slips", type=Path, required=True, help="a folder of slips-*.jsonl, clean-*.txt and commits.jsonl"
+        "--slips", type=Path, required=True, help="a folder of labelled slips and clean prose: see docs/training.md"
     )
     parser.add_argument("--lessons", type=Path, required=True, help="a .jsonl file of more real slips, to learn from")
+    parser.add_argument("--projects", type=Path, required=True, help="a folder with a folder for each real project")
+    parser.add_argument("--labels", type=Path, required=True, help="a .tsv file of judged findings in those projects")
     parser.add_argument("--scowl", type=Path, default=Path("/usr/share/dict/scowl"), help="SCOWL's word lists")
     parser.add_argument("--work", type=Path, default=Path("build/training"), help="for steps and checkpoints")
     parser.add_argument("--output", type=Path, default=Path(__file__).parents[1] / "confusible_en")
     parser.add_argument("--steps", type=int, default=12_000, help="of the predictor's training")
     parser.add_argument("--tagger-steps", type=int, default=14_000, help="of the tagger's")
+    parser.add_argument("--start-from", type=Path, help="a folder of earlier data, whose networks are trained further")
     parser.add_argument("--seed", type=int, default=1)
     logging.basicConfig(level=logging.INFO, format="%(asctime)s %(message)s", datefmt="%H:%M:%S")
     given = parser.parse_args()
-    materials = Materials(given.corpus, given.lessons, given.slips, given.scowl, given.work)
+    materials = Materials(
+        given.corpus, given.lessons, given.slips, given.projects, given.labels, given.scowl, given.work
+    )
     try:
-        Recipe(materials, given.output, given.steps, given.tagger_steps, given.seed).run()
+        Recipe(materials, given.output, given.steps, given.tagger_steps, given.seed, given.start_from).run()
     except ConfusibleError as error:
         sys.exit(f"error: {error}")
 

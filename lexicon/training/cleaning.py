@@ -1,20 +1,26 @@
-"""Drop the sentences that would teach a slip as normal: stammers, false starts, and phrasal verbs written as nouns."""
+"""Drop the sentences that would teach a slip as normal: stammers, false starts, dialect, and closed phrasal verbs."""
 
 from collections.abc import Iterable
 
 import numpy as np
 
 from confusible._arrays import Flags
-from confusible._scoring.default.signs import BEFORE_A_VERB, BEFORE_AN_OBJECT, PARTICLES
-from confusible._tokens import LOWER, SYMBOL
+from confusible._classes import words_of
+from confusible._tokens import EDGE, LOWER, SYMBOL
 
-from .corpus import Corpus, genre
+from .corpus import EDITED, Corpus, genre
 from .forms import is_verb
 from .words import FUNCTION_WORDS
 
-_EDITED = ("encyclopaedia", "fiction", "textbook")  # where a doubled word is meant
 _SPOKEN = ("podcasts", "briefings")
 _BREAKS = ("—", "...")  # how transcripts mark a false start
+_CLAUSE_OPENERS = (EDGE, '"', "but", "if", "when", "because", "that", "so")
+# Pairs that only dialect has at the start of a clause. Novels and transcripts are full of them.
+_DIALECT = (
+    (("he", "she", "it"), ("don't", "ain't", "weren't", "are", "come", "seen", "done", "been")),
+    (("we", "you", "they"), ("was", "wasn't", "is", "has", "says", "ain't", "seen", "done", "been")),
+    (("i",), ("is", "has", "says", "ain't", "seen", "done", "been")),
+)
 _LEAST_COUNT = 20
 _LEAST_OPEN_SHARE = 0.02  # `begin` is not `beg in`
 
@@ -23,7 +29,7 @@ def phrasal_nouns(corpus: Corpus) -> list[str]:
     """The words that are a verb and its particle, closed up: login, backup."""
     numbers = {word: number for number, word in enumerate(corpus.words)}
     found, names = [], corpus.names()
-    for particle in filter(numbers.__contains__, PARTICLES):
+    for particle in filter(numbers.__contains__, words_of("particle")):
         opened = np.bincount(corpus.ids[:-1][corpus.ids[1:] == numbers[particle]], minlength=len(numbers))
         for word, count in corpus.counts.items():
             verb = word.removesuffix(particle)
@@ -43,11 +49,15 @@ def cleaned(corpus: Corpus) -> Corpus:
 
     doubled = (corpus.ids == np.roll(corpus.ids, 1)) & (corpus.shapes == LOWER)
     no_noun_follows = np.roll(among(FUNCTION_WORDS) | (corpus.shapes == SYMBOL), -1)
-    as_verb = np.roll(among(BEFORE_A_VERB), 1) & no_noun_follows | np.roll(among(BEFORE_AN_OBJECT), -1)
-    unedited = corpus.by_sentence(lambda name: genre(name) not in _EDITED) > 0
+    as_verb = np.roll(among(words_of("before a verb")), 1) & no_noun_follows | np.roll(
+        among(words_of("before an object")), -1
+    )
+    unedited = corpus.by_sentence(lambda name: genre(name) not in EDITED) > 0
     spoken = corpus.by_sentence(lambda name: any(kind in name for kind in _SPOKEN)) > 0
+    pairs = np.any([among(subjects) & np.roll(among(verbs), -1) for subjects, verbs in _DIALECT], axis=0)
     return corpus.without(
         (sentences_with(doubled) & unedited)
+        | sentences_with(pairs & np.roll(among(_CLAUSE_OPENERS), 1))
         | (sentences_with(among(_BREAKS)) & spoken)
         | sentences_with(among(phrasal_nouns(corpus)) & as_verb)
     )

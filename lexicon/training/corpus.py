@@ -18,6 +18,8 @@ from confusible._tokens import CAPITALISED, EDGE_ID, LOWER, Words, tokenize
 
 from .words import read_list
 
+EDITED = ("encyclopaedia", "fiction", "textbook")  # the genres that had an editor
+
 _WEIGHTS = {prefix: float(weight) for prefix, weight in read_list("source-weights.txt")}
 _OTHER_WEIGHT = 0.6
 _HELD_OUT_SHARE = 0.035

@@ -31,9 +31,9 @@ def fit_network(
     widths, passes, decay = plan
     torch.manual_seed(seed)
     torch.set_num_threads(1)
-    inputs = torch.from_numpy(examples.astype(np.float32))
+    inputs = torch.from_numpy(examples.astype(np.float32, copy=False))
     mean, spread = inputs.flatten(0, -2).mean(0), inputs.flatten(0, -2).std(0).clamp(min=0.3)
-    inputs = (inputs - mean) / spread
+    inputs = (inputs - mean).div_(spread)
     jitter = torch.randn(_JITTERS, *inputs.shape[1:]) * torch.tensor(noise)
     layers = [nn.Linear(before, after) for before, after in pairwise((len(names), *widths, 1))]
     direct = nn.Linear(len(names), 1, bias=False)
@@ -43,7 +43,9 @@ def fit_network(
     for _ in range(passes):
         for rows in torch.split(torch.randperm(len(inputs)), _BATCH):
             optimizer.zero_grad()
-            seen = inputs[rows] + jitter.narrow(0, int(torch.randint(_JITTERS - _BATCH, ())), len(rows))
+            seen = inputs.index_select(0, rows)
+            if np.any(noise):
+                seen += jitter.narrow(0, int(torch.randint(_JITTERS - _BATCH, ())), len(rows))
             torch.autograd.backward(loss((deep(seen) + direct(seen))[..., 0], rows))
             optimizer.step()
             schedule.step()

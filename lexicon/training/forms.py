@@ -8,6 +8,7 @@ from itertools import permutations
 import lemminflect
 
 from confusible._candidates.edits import regular_inflections
+from confusible._classes import bits_of
 
 from .words import FUNCTION_WORDS, WordList, read_list
 
@@ -18,12 +19,15 @@ _DERIVED_ENDINGS = (
     ("", "ly"),
     ("y", "ily"),
     ("le", "ly"),
+    ("ue", "uly"),
     ("ic", "ically"),
     ("ent", "ence"),
     ("ant", "ance"),
     ("ion", "ional"),
 )
 _SHORTEST_STEM = 3
+_PARTS = {"NN": "noun", "NNS": "plural", "VB": "bare verb", "VBZ": "-s form", "VBG": "-ing form"}
+_PARTS |= {"VBN": "participle", "VBD": "past", "JJ": "adjective", "JJR": "comparative", "RB": "open adverb"}
 
 
 @cache
@@ -47,6 +51,18 @@ def word_class(word: str) -> str:
     """Every part that a word can play, as one label. Words with the same label behave alike."""
     others = set(lemminflect.getAllLemmas(word)) - {"NOUN", "VERB"}
     return " ".join(sorted(others.union(*(forms[word] for forms in paradigms(word)))))
+
+
+@cache
+def parts_of(word: str) -> int:
+    """Its open classes, as bits. The dictionary lists most nouns as their own plurals too, which few are."""
+    tags = {tag for forms in paradigms(word) for tag in forms[word] if tag != "NNS" or "NN" not in forms[word]}
+    for part, lemmas in lemminflect.getAllLemmas(word).items():
+        for lemma in lemmas if part in ("ADJ", "ADV") else ():
+            tags |= {tag for tag, forms in lemminflect.getAllInflections(lemma, part).items() if word in forms}
+    if word in FUNCTION_WORDS:
+        tags -= {"NN", "NNS", "JJ"}
+    return bits_of(*sorted(_PARTS[tag] for tag in tags if tag in _PARTS))
 
 
 def is_verb(word: str) -> bool:
@@ -85,7 +101,6 @@ def inflections(words: WordList) -> dict[tuple[str, str], set[str]]:
                 changes[pair].add(">".join("+" + form.removeprefix(word) for form in pair))
     for singular, plural in read_list("agreeing-words.txt"):
         changes[singular, plural], changes[plural, singular] = {"one>many"}, {"many>one"}
-    changes["was", "were"], changes["were", "was"] = {"one>many"}, {"many>one"}
     return dict(changes)
 
 

@@ -1,6 +1,8 @@
 """The loop that trains the predictor and the tagger, and the file that each is saved in."""
 
+import ctypes
 import logging
+import platform
 import time
 from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor
@@ -17,17 +19,21 @@ from confusible._model.vocabulary import Vocabulary
 
 from .muon import Muon
 from .sentences import COLUMNS, ROWS
-from .vectors import Used
+from .vectors import Table, Used
 
 # Without the processor's own bfloat16, PyTorch emulates it, several times slower than float32.
 _NATIVE_BFLOAT16 = any(torch.cpu.get_capabilities().get(name) for name in ("avx512_bf16", "amx_bf16", "bf16"))
 PRECISION = torch.bfloat16 if _NATIVE_BFLOAT16 else torch.float32
 
 BATCHES_A_STEP = 2
+SIDES = (("left", "l0"), ("right", "l0_reverse"))  # our name for each LSTM, and PyTorch's
 
 _MATRIX_RATE, _VECTOR_RATE, _DECAY = 0.003, 0.002, 0.03
 _WARM_UP, _COOLING_SHARE = 100, 0.5
 _CHECKPOINT_STEPS = 100
+# A trained network goes on more gently. Its first steps only measure the gradients, and stand for so many times more.
+_TRAINED_PACE, _SETTLING_STEPS, _SETTLING_TIMES = 0.6, 40, 25
+_MALLOC_OPTIONS = {-1: 2**31 - 1, -4: 0, -8: 1}  # M_TRIM_THRESHOLD, M_MMAP_MAX and M_ARENA_MAX
 
 # For a batch's number: the loss to lower, then any others to log. It notes the word vectors that it looked up.
 Losses = Callable[[int, list[Used]], tuple[Tensor, ...]]
@@ -39,9 +45,17 @@ def mixed_precision() -> torch.autocast:
     return torch.autocast("cpu", torch.bfloat16, enabled=torch.bfloat16 == PRECISION)
 
 
-def learn(network: nn.Module, losses_of: Losses, steps: int, checkpoint: Path | None) -> None:
-    """Train up to `steps`, from the checkpoint if there is one."""
+def keep_freed_memory() -> None:
+    """glibc gives each large array back to the system, and to fault it in again takes a third of a step."""
+    if platform.libc_ver()[0] == "glibc":
+        for option, value in _MALLOC_OPTIONS.items():
+            ctypes.CDLL(None).mallopt(option, value)
+
+
+def learn(network: nn.Module, losses_of: Losses, steps: int, checkpoint: Path | None, trained: bool = False) -> None:
+    """Train up to `steps`, from the checkpoint if there is one. `trained` says that the weights are not random."""
     torch.set_num_threads(1)
+    keep_freed_memory()
     matrices = [weight for name, weight in network.named_parameters() if "weight" in name]
     vectors = [weight for name, weight in network.named_parameters() if "weight" not in name]
     weights = matrices + vectors
@@ -70,6 +84,8 @@ def learn(network: nn.Module, losses_of: Losses, steps: int, checkpoint: Path | 
         for step in range(done + 1, steps + 1):
             warm = step / min(_WARM_UP, steps / 10)
             pace = min(warm, 1, (steps + 1 - step) / (_COOLING_SHARE * steps))
+            if trained:
+                pace *= _TRAINED_PACE * (step > _SETTLING_STEPS)
             results = list(pool.map(gradients, range((step - 1) * BATCHES_A_STEP, step * BATCHES_A_STEP)))
             for place, weight in enumerate(weights):
                 weight.grad = torch.stack([found[place] for _, found, _ in results]).mean(0)
@@ -81,6 +97,10 @@ def learn(network: nn.Module, losses_of: Losses, steps: int, checkpoint: Path | 
                     part.table.step(part.rows, gradient, pace)
                 recent.append(losses)
             list(stepping)
+            if trained and step == _SETTLING_STEPS:
+                for table in network.children():
+                    if isinstance(table, Table):
+                        table.settle(_SETTLING_TIMES)
             if step % _CHECKPOINT_STEPS == 0 or step == steps:
                 speed = len(recent) * ROWS * COLUMNS / (time.monotonic() - since)
                 log.info("step %d of %d: losses %s; %.0f tokens/s", step, steps, np.mean(recent, 0).round(4), speed)
@@ -94,7 +114,7 @@ def learn(network: nn.Module, losses_of: Losses, steps: int, checkpoint: Path | 
 def export(network: nn.Module, vocabulary: Vocabulary, tables: Mapping[str, Floats], path: Path) -> None:
     """Write a network's weights and its other `tables`. A matrix becomes bytes, with a scale for each row."""
     arrays = {name: value.detach().numpy() for name, value in network.named_parameters()}
-    for side, suffix in (("left", "l0"), ("right", "l0_reverse")):
+    for side, suffix in SIDES:
         arrays[f"{side}.input"] = arrays.pop(f"readers.weight_ih_{suffix}")
         arrays[f"{side}.state"] = arrays.pop(f"readers.weight_hh_{suffix}")
         arrays[f"{side}.bias"] = arrays.pop(f"readers.bias_ih_{suffix}") + arrays.pop(f"readers.bias_hh_{suffix}")

@@ -19,10 +19,12 @@ from .corpus import Corpus, encode, read_lines, source_weight, split_files
 from .examples import choose_vocabulary
 from .pairs import Pairs, all_pairs, confusible_sets
 from .prior import Priors
+from .projects import read_projects, with_known_errors
 from .real import RealSlip, real_slips
 from .words import WordList, read_scowl
 
 LESSONS, COMMITS = "lessons", "commits"  # the names of the two samples that have slips of every kind
+PLAIN, TRICKY, UNLABELLED, PLANTED, TYPOS = "plain", "tricky", "unlabelled", "planted", "typos"
 
 log = logging.getLogger(__name__)
 
@@ -32,6 +34,8 @@ class Materials:
     texts: Path
     commits: Path  # real slips to learn from
     labelled: Path  # real slips and clean prose, to fit the verdict to and to measure it on
+    projects: Path  # a folder for each project
+    project_labels: Path
     scowl: Path
     work: Path
 
@@ -65,7 +69,16 @@ class Materials:
 
     @cached_property
     def samples(self) -> list[Sample]:
-        return read_samples([self.labelled, self.labelled / "commits.jsonl"])
+        return with_known_errors(read_samples([self.labelled, self.labelled / "commits.jsonl"]), self.labelled)
+
+    @cached_property
+    def measures(self) -> list[Sample]:
+        """Plain slips, and correct sentences that look like them. Nothing learns from these."""
+        return read_samples([self.labelled / f"{PLAIN}.jsonl", self.labelled / f"{TRICKY}.txt"])
+
+    @cached_property
+    def judged_projects(self) -> Sample:
+        return read_projects(self.projects, self.project_labels)
 
     @cached_property
     def learned_slips(self) -> list[RealSlip]:
@@ -82,7 +95,7 @@ class Materials:
 
     @cached_property
     def pairs(self) -> Pairs:
-        return all_pairs(self.words, self.sets, Stack([self.full]), self.corpus.names(), self.learned_slips)
+        return all_pairs(self.words, self.sets, Stack([self.full]), self.corpus, self.learned_slips)
 
     @cached_property
     def priors(self) -> Priors:

@@ -11,7 +11,9 @@ from confusible._candidates.candidate import AGAIN
 from confusible._candidates.lexicon import ENGLISH_LETTERS, Lexicon
 from confusible._model.stack import Stack
 
+from .corpus import Corpus
 from .forms import derivations, inflections, possessives, same_word
+from .grammar import ONLY_EXTRA, grammar_pairs
 from .real import RealSlip
 from .words import FUNCTION_WORDS, WordList, pronunciations, read_list
 
@@ -29,7 +31,7 @@ _LEAST_COUNT = 10  # what the corpus has hardly seen is never suggested
 _HOMOPHONE_COUNT = 15
 _HOMOPHONE_SIZE = 40
 _PART_COUNT = 100
-_DERIVED_COUNT = 200
+_DERIVED_COUNT, _PLURAL_POSSESSIVE_COUNT = 80, 200
 _POSSESSIVE_COUNT = 12
 _LEAST_SOURCES = 2  # a pair that one project alone confused may be one writer's habit, or a wrong label
 _NOUN_SHARE = 0.05  # of its occurrences follow an article, if a word is a noun or an adjective
@@ -53,13 +55,10 @@ def confusible_sets(words: WordList, counts: Mapping[str, int]) -> list[list[str
     return sets
 
 
-def all_pairs(
-    words: WordList, sets: list[list[str]], stack: Stack, names: set[str], slips: Iterable[RealSlip]
-) -> Pairs:
-    """`names` are words that the corpus knows mostly as names, so that its counts say nothing of them."""
+def all_pairs(words: WordList, sets: list[list[str]], stack: Stack, corpus: Corpus, slips: Iterable[RealSlip]) -> Pairs:
     listed, lexicon = sorted(words.sizes), Lexicon.of(words.sizes)
     counts = dict(zip(listed, stack.count([(word,) for word in listed]), strict=True))
-    names = names - FUNCTION_WORDS
+    names = corpus.names() - FUNCTION_WORDS  # the counts say nothing of these as words
     offered = {w for w in listed if counts[w] >= _LEAST_COUNT and w not in names and set(w) <= set(ENGLISH_LETTERS)}
     pairs: Pairs = {}
     for meant in sorted(offered):
@@ -70,9 +69,9 @@ def all_pairs(
         pairs[pair] = pairs[pair[::-1]] = Kind("confusible", frozenset({"derived"}))
     forms = inflections(words)
     for (written, meant), changes in sorted(forms.items()):
-        if meant in offered:
+        if offered.issuperset(meant.split()):
             pairs[written, meant] = Kind("word-form", frozenset(changes))
-    pairs |= _possessives(words, stack)
+    pairs |= _possessives(words, stack) | _of_grammar(words, stack, corpus.counts)
     pairs |= dict.fromkeys([("a", "an"), ("an", "a")], Kind("word-form", frozenset({"article"})))
     pairs |= dict.fromkeys(_splits_and_joins(counts, stack), Kind("split-join"))
     for members in sets:
@@ -86,7 +85,7 @@ def all_pairs(
             elif sources > _LEAST_SOURCES and written.replace(" ", "") == meant and written not in _EITHER_WAY:
                 pairs.setdefault((written, meant), Kind("split-join"))  # others took it for more than style
     pairs |= {("", word): Kind("missing-word") for word in SMALL_WORDS}
-    return pairs | {(word, ""): Kind("extra-word") for word in (*SMALL_WORDS, AGAIN)}
+    return pairs | {(word, ""): Kind("extra-word") for word in (*SMALL_WORDS, *ONLY_EXTRA, AGAIN)}
 
 
 def _possessives(words: WordList, stack: Stack) -> Pairs:
@@ -95,7 +94,17 @@ def _possessives(words: WordList, stack: Stack) -> Pairs:
     return {
         (written, meant): Kind("word-form", frozenset({change}))
         for (written, meant, change), count in zip(found, counts, strict=True)
-        if count >= (_POSSESSIVE_COUNT if " " in meant else _DERIVED_COUNT)
+        if count >= (_POSSESSIVE_COUNT if " " in meant else _PLURAL_POSSESSIVE_COUNT)
+    }
+
+
+def _of_grammar(words: WordList, stack: Stack, counts: Mapping[str, int]) -> Pairs:
+    found = list(grammar_pairs(words, counts))
+    seen = stack.count([meant.split() for _, meant, _ in found])
+    return {
+        (written, meant): Kind("word-form", frozenset({change}))
+        for (written, meant, change), count in zip(found, seen, strict=True)
+        if count >= _POSSESSIVE_COUNT
     }
 
 

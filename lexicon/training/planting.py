@@ -1,18 +1,22 @@
 """What the tagger trains on: the corpus, with slips planted about as people make them, and a tag for each token."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from confusible._arrays import Floats, Ints
+from confusible._arrays import Flags, Floats, Ints
 from confusible._candidates.candidate import AGAIN, Candidate
-from confusible._model.vocabulary import ABSENT, Vocabulary
+from confusible._model.vocabulary import Vocabulary
 from confusible._networks.readers import ANY_WORD, input_rows
 from confusible._networks.tagger import TAGS, tag_of
+from confusible._settings.values import Phrase
 from confusible._tokens import EDGE_ID, LOWER, SYMBOL, Words
 
 from .corpus import Corpus
+from .pairs import Pairs
+from .plain import Plain, plain_kinds
 from .sentences import COLUMNS, ROWS, Sentences
 
 # A slip is planted at `_BOOST * rate ** _FLATTENING`: more often than in life, and rare ones most of all.
@@ -30,65 +34,109 @@ class Tagged(NamedTuple):
     tags: Ints
 
 
+class _Slips:
+    """Slips to draw from. Each phrase that is meant has a stretch of one scale, which its slips share by chance."""
+
+    def __init__(self, rows: list[tuple[int, int, int, int, float]]) -> None:
+        """A row has the key of what is meant, the two tokens that are written, the tag, and the chance."""
+        table = np.array(sorted(rows))
+        keys, firsts, owners = np.unique(table[:, 0].astype(np.int64), return_index=True, return_inverse=True)
+        totals = np.bincount(owners, table[:, -1])
+        self._keys = np.append(keys, 1 << 62)
+        self._chances = np.append(np.minimum(totals, _MOST_SPOILED), 0)
+        self._scale = np.cumsum(table[:, -1] * (self._chances[:-1] / totals)[owners])
+        self._origins = np.append(0, self._scale)[firsts]
+        self._outcomes = table[:, 1:4].astype(np.int64)
+
+    def draw(self, keys: Ints, random: np.random.Generator) -> tuple[Ints, Ints]:
+        """Which of the phrases slip, and [slip, 3] the two tokens that are written and the tag."""
+        slots, draws = np.searchsorted(self._keys, keys), random.random(len(keys))
+        hit = np.flatnonzero((self._keys[slots] == keys) & (draws < self._chances[slots]))
+        return hit, self._outcomes[np.searchsorted(self._scale[:-1], self._origins[slots[hit]] + draws[hit])]
+
+
 class Planter:
     """Batches by number. The same seed and number always give the same batch."""
 
-    def __init__(self, corpus: Corpus, vocabulary: Vocabulary, candidates: Iterable[Candidate], seed: int) -> None:
+    def __init__(
+        self, corpus: Corpus, vocabulary: Vocabulary, candidates: Iterable[Candidate], pairs: Pairs, seed: int
+    ) -> None:
         self._sentences, self._seed, self.vocabulary = Sentences(corpus, seed + 1), seed, vocabulary
         words, extras, rows = Words(), {}, []
         words.add_all(corpus.words)
+
+        def row(written: Phrase, meant: Phrase, rule: str, chance: float) -> tuple[int, int, int, int, float]:
+            one, other = ([*map(words.add, part), _NOTHING, _NOTHING][:2] for part in (meant, written))
+            return int(_key(*one)), other[0], other[1], tag_of(rule), chance
+
         for one in candidates:
             if not one.meant and one.written != (AGAIN,):
                 extras[words.add(one.written[0])] = np.exp(one.prior)
             elif one.meant and max(len(one.written), len(one.meant)) <= 2:
-                meant, written = ([*map(words.add, part), _NOTHING, _NOTHING][:2] for part in (one.meant, one.written))
-                rows.append((_key(*meant), *written, tag_of(one.rule), _BOOST * np.exp(_FLATTENING * one.prior)))
-        self._index(np.array(sorted(rows)))
+                rows.append(row(one.written, one.meant, one.rule, _BOOST * np.exp(_FLATTENING * one.prior)))
+        self._usual = _Slips(rows)
+        self._plain: list[tuple[Plain, _Slips]] = []
+        self._plain_extras: list[tuple[Plain, Ints]] = []
+        for kind in (kind for kind in plain_kinds(pairs) if kind.chance):
+            slips = kind.slips(pairs)
+            if "" in slips:
+                self._plain_extras.append((kind, words.add_all(slips[""])))
+            elif rows := [
+                row(tuple(one.split()), tuple(meant.split()), pairs[one, meant].rule, kind.chance / len(written))
+                for meant, written in slips.items()
+                for one in written
+                if max(one.count(" "), meant.count(" ")) < 2
+            ]:
+                self._plain.append((kind, _Slips(rows)))
+        self._words, self._masks = words, dict[Collection[str], Flags]()
         self._inputs = np.append(input_rows(vocabulary, words.texts), ANY_WORD)  # the last is for UNWRITTEN
         self._word_like = np.array([word[:1].isalpha() for word in (*words.texts, "")])
         self._extras = np.array(list(extras))
         self._after, self._before = _company(corpus, self._inputs, self._extras, np.array(list(extras.values())))
 
-    def _index(self, rows: Floats) -> None:
-        """`rows` are sorted by what is meant. Each phrase's slips get a stretch of one scale, by their chances."""
-        keys, firsts, owners = np.unique(rows[:, 0].astype(np.int64), return_index=True, return_inverse=True)
-        totals = np.bincount(owners, rows[:, -1])
-        self._keys = np.append(keys, 1 << 62)
-        self._chances = np.append(np.minimum(totals, _MOST_SPOILED), 0)
-        self._scale = np.cumsum(rows[:, -1] * (self._chances[:-1] / totals)[owners])
-        self._origins = np.append(0, self._scale)[firsts]
-        self._written, self._tags = rows[:, 1:3].astype(np.int64), rows[:, 3].astype(np.int64)
+    def _among(self, ids: Ints, wanted: Collection[str]) -> Flags:
+        if wanted not in self._masks:
+            self._masks[wanted] = np.isin(np.arange(len(self._words) + 1), self._words.numbers(wanted))
+        return self._masks[wanted][ids]
 
-    def _slips(self, keys: Ints, random: np.random.Generator) -> Ints:
-        """[token] the slip that is drawn for each phrase, or ABSENT."""
-        slots, draws = np.searchsorted(self._keys, keys), random.random(len(keys))
-        hit = np.flatnonzero((self._keys[slots] == keys) & (draws < self._chances[slots]))
-        slips = np.full(len(keys), ABSENT)
-        slips[hit] = np.searchsorted(self._scale[:-1], self._origins[slots[hit]] + draws[hit])
-        return slips
+    def _slips(self, ids: Ints, random: np.random.Generator) -> tuple[Ints, Flags]:
+        """[token, 3] what `_Slips.draw` gives, with the tag `_KEEP` for no slip; and whether a phrase slipped."""
+        outcomes, of_phrase = np.full((len(ids), 3), _KEEP), np.zeros(len(ids), bool)
+        keys = _key(ids, _NOTHING), _key(ids, np.roll(ids, -1))
+        plain = [(kind.places(partial(self._among, ids), added=False), slips) for kind, slips in self._plain]
+        for allowed, slips in [(np.ones(len(ids), bool), self._usual), *plain]:
+            places = np.flatnonzero(allowed)
+            for is_phrase, some in enumerate(keys):
+                hit, drawn = slips.draw(some[places], random)
+                outcomes[places[hit]], of_phrase[places[hit]] = drawn, is_phrase
+        return outcomes, of_phrase
 
     def batch(self, number: int) -> Tagged:
         random = np.random.default_rng([self._seed, 3, number])
         ids, shapes = self._sentences.batch(number, random)
         ids, size = ids.astype(np.int64), len(ids)
-        of_phrase, of_word = (self._slips(_key(ids, second), random) for second in (np.roll(ids, -1), _NOTHING))
-        slips = np.where(of_phrase == ABSENT, of_word, of_phrase)
-        slips[(np.roll(slips, 1) != ABSENT) | (shapes == SYMBOL)] = ABSENT
-        spoiled = np.flatnonzero(slips != ABSENT)
+        outcomes, of_phrase = self._slips(ids, random)
+        slipped = outcomes[:, 2] != _KEEP
+        slipped &= ~np.roll(slipped, 1) & (shapes != SYMBOL)
+        spoiled = np.flatnonzero(slipped)
 
         # [token, place] an extra word, then the one or two tokens that are written for the corpus's.
         written = np.column_stack([np.full(size, _NOTHING), ids, np.full(size, _NOTHING)])
         tags = np.full(written.shape, _KEEP)
-        written[spoiled, 1:], tags[spoiled, 1] = self._written[slips[spoiled]], self._tags[slips[spoiled]]
-        written[(spoiled[of_phrase[spoiled] != ABSENT] + 1) % size, 1] = _NOTHING
+        written[spoiled, 1:], tags[spoiled, 1] = outcomes[spoiled, :2], outcomes[spoiled, 2]
+        written[(spoiled[of_phrase[spoiled]] + 1) % size, 1] = _NOTHING
         tags[(np.flatnonzero(tags[:, 1] == _MISSING) + 1) % size, 1] = _MISSING
 
-        intact = (slips == ABSENT) & (np.roll(slips, 1) == ABSENT) & (ids != EDGE_ID)
+        intact = ~slipped & ~np.roll(slipped, 1) & (ids != EDGE_ID)
         rows = self._inputs[ids]
         chances = np.cumsum(self._after[np.roll(rows, 1)] + self._before[rows], axis=1)
         drawn = (chances < random.random((size, 1), np.float32)).sum(axis=1)
         extra = np.flatnonzero(intact & (drawn < len(self._extras)))
         written[extra, 0], tags[extra, 0] = self._extras[drawn[extra]], _EXTRA
+        for kind, words in self._plain_extras:
+            extra = np.flatnonzero(intact & kind.places(partial(self._among, ids), added=True))
+            extra = extra[random.random(len(extra)) < kind.chance]
+            written[extra, 0], tags[extra, 0] = random.choice(words, len(extra)), _EXTRA
         doubled = np.flatnonzero(intact & (shapes == LOWER) & (random.random(size) < _DOUBLED_SHARE))
         written[doubled, 2], tags[doubled, 2] = ids[doubled], _EXTRA
 

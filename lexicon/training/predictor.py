@@ -11,6 +11,7 @@ from confusible._networks.readers import SPARE_ROWS
 from confusible._tokens import SHAPES
 
 from . import learning
+from .earlier import start_from
 from .examples import Batch, Examples
 from .vectors import Table, Used, input_parts, output_parts
 
@@ -18,6 +19,11 @@ _WIDTH, _STATE, _HIDDEN = 112, 192, 320
 _INPUT_RATE, _OUTPUT_RATE = 0.1, 0.035
 _SOFTMAX_WEIGHT = 0.15  # telling a word from its rivals is the job; predicting it among all words only helps
 _NORMALISING_WEIGHT = 0.02  # keeps scores near log probabilities, so that checking needs no softmax
+
+
+def _padded(rows: Tensor, multiple: int) -> Tensor:
+    """With few sizes, the matrix kernels are reused from batch to batch."""
+    return functional.pad(rows, (0, 0, 0, -len(rows) % multiple))
 
 
 class Network(nn.Module):
@@ -40,8 +46,7 @@ class Network(nn.Module):
         with learning.mixed_precision():
             states = self.readers(vectors.to(learning.PRECISION))[0].reshape(-1, _STATE)
             both = states.index_select(0, torch.from_numpy(places.ravel())).view(-1, 2 * _STATE)
-            # A fixed number of gaps lets the matrix kernels be reused from batch to batch.
-            values, gates = self.gated(functional.pad(both, (0, 0, 0, -len(both) % 256))).chunk(2, dim=1)
+            values, gates = self.gated(_padded(both, 256)).chunk(2, dim=1)
             hidden = values * functional.silu(gates)
             contexts: Tensor = self.final(hidden + functional.relu(self.residual(hidden)))
         return contexts[: len(both)].float()
@@ -54,17 +59,25 @@ class Network(nn.Module):
         scores = (fillers.view(len(contexts), -1, _WIDTH) * contexts[:, None]).sum(2) + biases[batch.fillers]
         margins = scores[:, 1:] - scores[:, :1] + torch.from_numpy(batch.rival_logs)
         true = scores[:, 0] + torch.from_numpy(batch.true_logs)
-        others = torch.addmm(biases[batch.negatives] + torch.from_numpy(batch.negative_logs), contexts, negatives.T)
+        with learning.mixed_precision():
+            products = _padded(contexts, 256) @ _padded(negatives, 64).T
+        others = products[: len(contexts), : len(negatives)] + (
+            biases[batch.negatives] + torch.from_numpy(batch.negative_logs)
+        )
         others = others.masked_fill(torch.from_numpy(batch.fillers[:, :1] == batch.negatives), -50.0)
         normaliser = torch.logaddexp(true, others.logsumexp(1))
         rivals, softmax = functional.softplus(margins).mean(), (normaliser - true).mean()
         return rivals + _SOFTMAX_WEIGHT * (softmax + _NORMALISING_WEIGHT * normaliser.square().mean()), rivals, softmax
 
 
-def train(examples: Examples, checkpoint: Path, steps: int, seed: int) -> Network:
+def train(examples: Examples, checkpoint: Path, steps: int, seed: int, earlier: Path | None = None) -> Network:
     torch.manual_seed(seed)
     network, biases = Network(examples.vocabulary.words()), torch.from_numpy(examples.log_frequencies)
-    learning.learn(network, lambda at, used: network.losses(examples.batch(at), biases, used), steps, checkpoint)
+    if earlier:
+        start_from(earlier, network, examples.vocabulary.words())
+    learning.learn(
+        network, lambda at, used: network.losses(examples.batch(at), biases, used), steps, checkpoint, bool(earlier)
+    )
     return network
 
 

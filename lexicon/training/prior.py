@@ -15,8 +15,8 @@ import numpy as np
 from confusible._arrays import Floats
 from confusible._candidates.candidate import AGAIN, Candidate
 from confusible._candidates.edits import VOWELS, adjacent_keys, single_edit
+from confusible._classes import words_of
 from confusible._model.stack import Stack
-from confusible._scoring.default.signs import PARTICLES
 from confusible._settings.schema import GRAMMAR_RULES
 
 from .corpus import Corpus
@@ -30,6 +30,10 @@ _SWAPS_A_TOKEN = 1 / 600  # of the kinds that the informal text has labels for
 _SMOOTHING = 0.7  # the kind of slip counts as much as this many real slips of the pair
 _MOST_FROM_ONE_SOURCE = 3  # one writer's habit is not everybody's
 _HIGHEST_RATE = 0.2
+# Writers fix their plain slips before they commit, so the commits' rates are too low for these changes.
+_PLAIN_RATE = 1e-3
+_PLAIN = frozenset({"case", "adverb", "one>many", "many>one", "VBD>VB", "VBN>VB", "VBD>VBN", "VB>VBG", "JJ>JJR"})
+_PLAIN |= {"no word>VBD", "no word>NNS", "no word>NN's"}
 _DOCS_SHARE = 0.85  # of the commits' text is like the corpus's documentation, and the rest like all of it
 _CLASSIC = {pair for members in read_list("classic-sets.txt") for pair in permutations(members, 2)}
 
@@ -63,7 +67,7 @@ def pair_features(written: str, meant: str, kind: Kind, counts: Mapping[str, int
         return features | {
             way: 1.0,
             "a part is tiny": min(map(len, parts)) <= 2 and not set(parts) <= FUNCTION_WORDS,
-            "joined verb and particle": way == "joined" and parts[-1] in PARTICLES,
+            "joined verb and particle": way == "joined" and parts[-1] in words_of("particle"),
             "split after a function word": way == "split" and parts[0] in FUNCTION_WORDS,
             "parts keep their sound": any(
                 head + tail in pronunciations().get("".join(parts), ())
@@ -105,6 +109,7 @@ class Priors:
         self._written, self._meant = np.array([[counts[word] + 0.5 for word in pair] for pair in pairs]).T / full.size
         in_docs = corpus.leanings(counts, "docs")
         self._meant_in_docs = self._meant * [_DOCS_SHARE * in_docs[meant] + 1 - _DOCS_SHARE for _, meant in pairs]
+        self._plain = np.array([not _PLAIN.isdisjoint(kind.changes) for kind in pairs.values()])
         self._swaps = np.array([kind.rule not in GRAMMAR_RULES for kind in pairs.values()])
 
     def fit(self, slips: Sequence[RealSlip], by_kind_only: bool = False) -> Floats:
@@ -117,7 +122,7 @@ class Priors:
             features = np.column_stack([features, np.log(rates[swaps] / np.median(rates[swaps]))])
             informal = _rates(features, seen[swaps], self._meant[swaps] / _SWAPS_A_TOKEN, by_kind_only)
             rates[swaps] = (rates[swaps] + informal) / 2
-        return np.asarray(np.log(np.minimum(rates, _HIGHEST_RATE)))
+        return np.asarray(np.log(np.clip(rates, _PLAIN_RATE * self._plain, _HIGHEST_RATE)))
 
     def candidates(self, priors: Floats) -> Sequence[Candidate]:
         odds = priors + np.log(self._meant / self._written)

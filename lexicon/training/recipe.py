@@ -18,20 +18,24 @@ from confusible._model.container import open_container, write_container
 from confusible._model.prune import write_compact
 from confusible._model.stack import Stack
 from confusible._networks.fitted import Fitted
-from confusible._scoring.default.verdict import both_looks
+from confusible._settings.schema import RULES
 from confusible._settings.values import Settings
 
 from . import predictor, tagger
 from .articles import odd_articles
-from .cases import Cases, collect, prose_of
+from .cases import collect
 from .examples import Examples
-from .materials import Materials
+from .forms import parts_of
+from .judging import Judging
+from .materials import PLANTED, TYPOS, UNLABELLED, Materials
 from .networks import fit_evidence
 from .planting import Planter
 from .real import FOLDS, fold_of, real_slips
 from .report import Report
-from .typos import fit_typos
-from .verdicts import Verdicts
+from .spoiling import with_plain_slips
+from .teacher import Teacher
+from .thresholds import OWN, choose_thresholds
+from .typos import with_typos
 from .words import rare_words
 
 _SHIPPED = (
@@ -46,8 +50,9 @@ _SHIPPED = (
     "scorer.weights",
     "figures.json",
 )
-_MIN_COUNTS = (3, 3, 5, 7)  # by the length of an n-gram. These keep the wheel under 50 MB
-_EVIDENCE_WORDS, _UNLABELLED_WORDS = 900_000, 1_000_000  # of held-out text
+_MIN_COUNTS = (3, 3, 5, 7)  # by the length of an n-gram. These keep the wheel under 55 MB
+_EVIDENCE_WORDS, _UNLABELLED_WORDS = 900_000, 3_000_000  # of held-out text
+_OF_EACH_KIND, _TYPOS = 600, 8_000  # slips that are planted in that text
 
 log = logging.getLogger(__name__)
 
@@ -59,13 +64,14 @@ class Recipe:
     steps: int
     tagger_steps: int
     seed: int
+    earlier: Path | None = None  # the data of a release whose networks this run trains further
 
     def run(self) -> None:
         self.write_lists()
         self.train_predictor()
         self.train_tagger()
         self.weigh_evidence()
-        self.fit_verdicts(self.cases())
+        self.fit_verdicts(self.judging())
         self.output.mkdir(parents=True, exist_ok=True)
         for name in _SHIPPED:
             with (self._work / name).open("rb") as source, replacing(self.output / name) as target:
@@ -87,21 +93,23 @@ class Recipe:
             slips = [*given.learned_slips, *real_slips(given.samples)]
             for fold in (*range(FOLDS), None):
                 priors = given.priors.fit([slip for slip in slips if fold_of(slip.source) != fold])
-                write_table(given.priors.candidates(priors), self._table(fold))
+                write_table(given.priors.candidates(priors), parts_of, self._table(fold))
 
     def train_predictor(self) -> None:
         given = self.materials
         if given.missing("predictor.weights"):
             examples = Examples(given.corpus, given.vocabulary, given.pairs, self.seed)
-            network = predictor.train(examples, self._work / "predictor.pt", self.steps, self.seed)
+            earlier = self.earlier and self.earlier / "predictor.weights"
+            network = predictor.train(examples, self._work / "predictor.pt", self.steps, self.seed, earlier)
             predictor.export(network, examples, self._work / "predictor.weights")
 
     def train_tagger(self) -> None:
         given = self.materials
         if given.missing("tagger.weights"):
             candidates = given.priors.candidates(given.priors.fit(given.learned_slips))
-            planter = Planter(given.corpus, tagger.vocabulary(given.vocabulary), candidates, self.seed)
-            network = tagger.train(planter, self._work / "tagger.pt", self.tagger_steps, self.seed)
+            planter = Planter(given.corpus, tagger.vocabulary(given.vocabulary), candidates, given.pairs, self.seed)
+            earlier = self.earlier and self.earlier / "tagger.weights"
+            network = tagger.train(planter, self._work / "tagger.pt", self.tagger_steps, self.seed, earlier)
             tagger.export(network, planter, self._work / "tagger.weights")
 
     def weigh_evidence(self) -> None:
@@ -112,36 +120,33 @@ class Recipe:
             functions = fit_evidence(text, candidates, Stack([english.model]), english.predictor, self.seed)
             self._save("evidence.weights", functions, {})
 
-    def cases(self) -> Cases:
+    def judging(self) -> Judging:
         log.info("gathering the evidence on labelled text")
         shutil.copyfile(self._work / "evidence.weights", self._work / "scorer.weights")
         engines = [Engine(Language(English(self._work, self._table(fold))), Settings()) for fold in range(FOLDS)]
-        return collect(engines, [*self.samples, self._unlabelled])
+        teacher = Teacher(self._work / "teacher.jsonl")
+        return Judging(*collect(engines, self.samples), self.samples, engines[0].language, teacher, self.seed)
 
-    def fit_verdicts(self, cases: Cases) -> None:
-        log.info("fitting the verdicts to %d cases", len(cases.right))
-        verdicts = Verdicts(cases, self.samples, self.seed)
-        first, second = verdicts.held_out(verdicts.first_look), verdicts.held_out(verdicts.second_look)
-        report = Report(cases, self.samples, first, both_looks(first, second))
-        clean = [one.text for sample in self.samples if sample.clean for _, one in prose_of(sample)]
-        engine, text = Engine(Language(English(self._work)), Settings()), [row.text for row in self._unlabelled.rows]
-        typos, least = fit_typos(engine, text, clean, self.seed)
-        evidence = open_container(self._work / "evidence.weights")
+    def fit_verdicts(self, judging: Judging) -> None:
+        report = Report(judging.cases, self.samples, judging.odds)
+        levels, evidence = choose_thresholds(report), open_container(self._work / "evidence.weights")
         functions = {name: Fitted.load(evidence, name) for name in evidence.manifest["functions"]}
-        thresholds = report.thresholds() | {"unknown-word": {"normal": least}}
-        self._save("scorer.weights", functions | verdicts.functions() | {"unknown-word": typos}, thresholds)
-        (self._work / "figures.json").write_text(json.dumps(report.figures(), indent=1) + "\n")
+        thresholds = {rule: {level: levels[level][rule] for level in levels} for rule in RULES} | {"own": OWN}
+        self._save("scorer.weights", functions | judging.functions(), thresholds)
+        (self._work / "figures.json").write_text(json.dumps(report.figures(levels), indent=1) + "\n")
 
     @cached_property
     def samples(self) -> Sequence[Sample]:
         """Less the rows that the models have read, whose evidence is too good to be true."""
-        samples = [*self.materials.samples, *self.materials.lessons]
-        return [replace(one, rows=[row for row in one.rows if not row.in_corpus]) for one in samples]
-
-    @cached_property
-    def _unlabelled(self) -> Sample:
-        """Text of the commits' own kinds with few slips, or the verdict would learn that jargon is a sign of one."""
-        return Sample("unlabelled", "text", True, self.materials.held_out(_UNLABELLED_WORDS, self.seed + 1))
+        given, text = self.materials, self.materials.held_out(_UNLABELLED_WORDS, self.seed + 1)
+        labelled = [*given.samples, *given.lessons, *given.measures, given.judged_projects]
+        return [
+            *(replace(one, rows=[row for row in one.rows if not row.in_corpus]) for one in labelled),
+            # Text of the commits' own kinds with few slips, or the verdict would learn that jargon is a sign of one.
+            Sample(UNLABELLED, "text", True, text),
+            Sample(PLANTED, "text", False, list(with_plain_slips(text, given.pairs, _OF_EACH_KIND, self.seed))),
+            Sample(TYPOS, "text", False, list(with_typos(text, given.corpus.counts, _TYPOS, self.seed))),
+        ]
 
     @property
     def _work(self) -> Path:

@@ -20,7 +20,7 @@ def fit_poisson(features: Floats, counts: Floats, exposures: Floats, intercept: 
     return _newton(features, counts, moments, start, ridge=1.0)
 
 
-def fit_linear(features: Features, names: list[str], labels: Flags) -> Fitted:
+def fit_linear(features: Features, names: list[str], labels: Flags, ridge: float = 1.0) -> Fitted:
     """A logistic regression."""
 
     def moments(scores: Floats) -> tuple[Floats, Floats]:
@@ -28,7 +28,7 @@ def fit_linear(features: Features, names: list[str], labels: Flags) -> Fitted:
         return chances, chances * (1 - chances)
 
     inputs = np.column_stack([np.ones(len(labels)), stacked(features, names)])
-    weights = _newton(inputs, labels.astype(np.float64), moments, np.zeros(1 + len(names)), ridge=1.0)
+    weights = _newton(inputs, labels.astype(np.float64), moments, np.zeros(1 + len(names)), ridge)
     return Fitted(names, weights[1:], weights[0])
 
 

@@ -1,128 +1,127 @@
-"""The thresholds of the three sensitivities, and the cross-validated figures that the docs quote."""
+"""The cross-validated figures that the docs quote, at any thresholds."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 
-from confusible._arrays import Floats
+from confusible._arrays import Flags, Floats, Ints
 from confusible._evaluation.labelled import Sample
-from confusible._evaluation.slips import Outcome, Tally
-from confusible._scoring.default.combined import WORTH_REREADING
-from confusible._settings.schema import GRAMMAR_RULES
+from confusible._settings.schema import GRAMMAR_RULES, RULES
 
-from .cases import Cases
-from .materials import COMMITS, LESSONS
+from .cases import EXCUSED, Cases
+from .materials import COMMITS, LESSONS, PLAIN, PLANTED, TRICKY, TYPOS, UNLABELLED
+from .projects import PROJECTS, RIGHT, ProjectFile
 
+Thresholds = Mapping[str, float]  # log odds, by rule
 
-class Limits(NamedTuple):
-    swap_alarms: float  # for each 10,000 clean words, from the rules that swap one word for another
-    alarms: float  # from those and the rules of grammar
-    precision: float  # on slips at their natural rate
-
-
-# The default keeps clear of its targets of 1, 2 and 0.82, as other text will differ by chance.
-LIMITS = {"low": Limits(0.3, 0.6, 0.88), "normal": Limits(0.9, 1.8, 0.83), "high": Limits(3.0, 6.0, 0.0)}
-
-_LOWEST, _STEP = -5.0, 0.02  # in log odds
-_CURVE = (0.25, 0.5, 0.75, 1, 1.5, 2, 3, 4, 5, 6, 8, 10)
-_BANDS = ((0.1, 0.3), (0.3, 0.6), (0.6, 0.9), (0.9, 1.0))
+_LOWEST = -3.0  # log odds that no threshold goes below
+_SHIFTS = np.arange(-2.5, 3.1, 0.25)  # of the default thresholds, for a curve
+_BANDS = ((0.3, 0.5), (0.5, 0.7), (0.7, 0.85), (0.85, 0.95), (0.95, 1.0))
 
 
 class Report:
-    """`first_looks` and `verdicts` are by case, each from a fit that did not see the case's repository."""
+    """`odds` is by case, each from fits that did not see the case's repository or project."""
 
-    def __init__(self, cases: Cases, samples: Sequence[Sample], first_looks: Floats, verdicts: Floats) -> None:
-        self._cases, self._samples = cases, samples
-        # A case gets its verdict only if the first look leaves it near its threshold.
-        self._verdicts = np.minimum(verdicts, first_looks + WORTH_REREADING + cases.allowances)
+    def __init__(self, cases: Cases, samples: Sequence[Sample], odds: Floats) -> None:
+        self._samples = {sample.name: sample for sample in samples}
+        self.rows = _best_at_each_place(cases, odds)
+        self.odds, self.rules, self.names = odds[self.rows], cases.rules[self.rows], cases.samples[self.rows]
+        self.right, self._counted = cases.right[self.rows], cases.states[self.rows] != EXCUSED
+        self._kinds, rows = cases.kinds[self.rows], [cases.spots[at].prose.row for at in self.rows.tolist()]
+        self._texts = np.array(list(map(id, rows)))
+        self.latex = np.array([isinstance(row, ProjectFile) and row.format == "latex" for row in rows])
+        self._clean = [one.name for one in samples if one.clean and one.name not in (UNLABELLED, TRICKY)]
+        self.in_projects = (self.names == PROJECTS) & self._counted
+        self._real_words = self.rules != "unknown-word"  # the only findings that count outside the projects
+        self.false_alarms = np.isin(self.names, self._clean) & self._counted & self._real_words
+        self.clean_words = sum(self._samples[name].words for name in self._clean)
 
-    def thresholds(self) -> dict[str, dict[str, float]]:
-        """The lowest that keep within the limits."""
-        found = self._found(self._verdicts, np.full(len(self._verdicts), _LOWEST))
-        swaps, grammar = (
-            self._tally([one for one in found if (one.rule in GRAMMAR_RULES) == wanted], _of_swaps)
-            for wanted in (False, True)
-        )
-        thresholds: dict[str, dict[str, float]] = {"swap": {}, "grammar": {}}
-        for level, limits in LIMITS.items():
-            least = max(swaps.threshold_at(limits.swap_alarms), 0.0)
-            while ((figures := swaps.figures(least))["web_precision"] or 1) < limits.precision:
-                least += _STEP
-            left = limits.alarms - (figures["alarms_per_10k"] or 0)
-            thresholds["swap"][level] = _LOWEST + least
-            thresholds["grammar"][level] = _LOWEST + max(grammar.threshold_at(left), 0.0)
-        return thresholds
+    def found(self, thresholds: Thresholds) -> Flags:
+        by_rule = [(self.rules == rule) & (self.odds > least) for rule, least in thresholds.items()]
+        return np.asarray(np.any(by_rule, axis=0))
 
-    def figures(self) -> dict[str, Any]:
-        limits, grammar = self.thresholds(), self._cases.grammar
-        by_level = {level: np.where(grammar, limits["grammar"][level], limits["swap"][level]) for level in LIMITS}
-        everything = self._found(self._verdicts, by_level["normal"] + _LOWEST)
-        curves = {"commits": self._tally(everything, _of_commits), "slips": self._tally(everything, _of_swaps)}
+    def figures(self, levels: Mapping[str, Thresholds]) -> dict[str, Any]:
+        shifted = (self.found({rule: least + shift for rule, least in levels["normal"].items()}) for shift in _SHIFTS)
         return {
-            "sensitivities": {level: self._at(thresholds) for level, thresholds in by_level.items()},
-            "recall_by_alarms": {
-                name: {str(rate): tally.recall_at(rate) for rate in _CURVE} for name, tally in curves.items()
-            },
+            "sensitivities": {level: self.at(thresholds) for level, thresholds in levels.items()},
+            "commit_recall_by_false_alarms": [
+                [self._per_10k(found & self.false_alarms), self._recall(found, COMMITS)["recall"]] for found in shifted
+            ],
             "calibration": self._calibration(),
         }
 
-    def _at(self, thresholds: Floats) -> dict[str, Any]:
-        found = self._found(self._verdicts, thresholds)
-        swaps, clean = self._tally(found, _of_swaps), {sample.name for sample in self._samples if sample.clean}
-        by_rule = Counter(one.rule for one in swaps.found if one.sample in clean)
-        figures = swaps.figures()
-        figures["alarms_by_rule"] = {
-            rule: round(10_000 * by_rule[rule] / swaps.clean_words, 3) for rule in sorted(by_rule)
+    def at(self, thresholds: Thresholds) -> dict[str, Any]:
+        found, slips = self.found(thresholds), [name for name in self._samples if name.startswith("slips-")]
+        natural = [name for name in slips if self._samples[name].natural]
+        swaps = found & np.isin(self.names, natural) & self._real_words & self._counted
+        flagged = set(self._texts[found & self._real_words & (self.names == TRICKY)].tolist())
+        return {
+            "projects": self._projects(found & self.in_projects),
+            "false_alarms_per_10k": self._per_10k(found & self.false_alarms),
+            "false_alarms_by_file": {
+                name: round(
+                    10_000 * int((found & self.false_alarms & (self.names == name)).sum()) / self._samples[name].words,
+                    2,
+                )
+                for name in self._clean
+            },
+            "alarms_per_10k": self._per_10k(found & np.isin(self.names, self._clean) & self._real_words),
+            "tricky_flagged": round(len(flagged) / len(self._samples[TRICKY].rows), 3),
+            "web_precision": self._precision(swaps & ~np.isin(self.rules, GRAMMAR_RULES)),
+            "slips": self._recall(found, *slips),
+            **{name: self._recall(found, name) for name in (PLAIN, COMMITS, LESSONS, PLANTED)},
         }
-        for name in (COMMITS, LESSONS):
-            of_sample = Tally(
-                [one for one in self._samples if one.name == name], [o for o in found if o.sample == name]
-            )
-            figures[name] = {key: of_sample.figures()[key] for key in ("slips", "recall", "recall_by_kind")}
-        return figures
 
-    def _found(self, odds: Floats, thresholds: Floats) -> list[Outcome]:
-        """The findings that these odds give. Of adjacent ones only the better counts, much as in the checker."""
-        cases, margins = self._cases, odds - thresholds - self._cases.allowances
-        passing, found = np.flatnonzero(margins > 0), []
-        taken: set[int] = set()
-        for case in passing[np.argsort(-odds[passing])].tolist():
-            place = int(cases.places[case])
-            if taken.isdisjoint((place - 1, place, place + 1)):
-                taken.add(place)
-                if not cases.excused[case]:
-                    facts = cases.samples[case], cases.kinds[case] or None, cases.rules[case]
-                    found.append(Outcome(float(margins[case]), *facts))
-        return found
+    def _projects(self, found: Flags) -> dict[str, Any]:
+        files = [row for row in self._samples[PROJECTS].rows if isinstance(row, ProjectFile)]
+        known = sum(label == RIGHT for file in files for label, _ in file.labels.values())
+        return {
+            "findings": int(found.sum()),
+            "precision": self._precision(found),
+            "latex_precision": self._precision(found & self.latex),
+            "precision_by_rule": {rule: self._precision(found & (self.rules == rule)) for rule in RULES},
+            "found": round(int((found & self.right).sum()) / known, 3),
+        }
 
-    def _tally(self, found: list[Outcome], wanted: Callable[[Sample], bool]) -> Tally:
-        samples = {sample.name: sample for sample in self._samples if sample.clean or wanted(sample)}
-        return Tally(list(samples.values()), [one for one in found if one.sample in samples])
+    def _recall(self, found: Flags, *names: str) -> dict[str, Any]:
+        slips = Counter(error.kind for name in names for row in self._samples[name].rows for error in row.errors)
+        fixed = Counter(self._kinds[found & self.right & self._real_words & np.isin(self.names, names)].tolist())
+        return {
+            "slips": slips.total(),
+            "recall": round(fixed.total() / slips.total(), 3),
+            "recall_by_kind": {kind: round(fixed[kind] / count, 3) for kind, count in slips.most_common()},
+        }
+
+    def _precision(self, found: Flags) -> float | None:
+        return round(float(self.right[found].mean()), 3) if found.any() else None
+
+    def _per_10k(self, alarms: Flags) -> float:
+        return round(10_000 * int(alarms.sum()) / self.clean_words, 3)
 
     def _calibration(self) -> list[dict[str, Any]]:
-        """Stated confidence against the share of findings that were right, where slips come at their natural rate."""
-        natural = {sample.name for sample in self._samples if sample.natural}
-        found = self._found(self._verdicts, np.full(len(self._verdicts), _LOWEST))
-        counted = [one for one in found if one.sample in natural and one.rule not in GRAMMAR_RULES]
-        stated = 1 / (1 + np.exp(-np.array([one.margin + _LOWEST for one in counted])))
-        right = np.array([one.kind is not None for one in counted])
+        """Stated confidence against the share of findings that were right in the projects."""
+        stated = 1 / (1 + np.exp(-self.odds))
         return [
             {
                 "confidence": [low, high],
                 "findings": int(inside.sum()),
-                "stated": round(stated[inside].mean(), 2),
-                "right": round(right[inside].mean(), 2),
+                "stated": round(float(stated[inside].mean()), 2),
+                "right": self._precision(inside),
             }
             for low, high in _BANDS
-            if (inside := (stated > low) & (stated <= high)).any()
+            if (inside := self.in_projects & (stated > low) & (stated <= high)).any()
         ]
 
 
-def _of_commits(sample: Sample) -> bool:
-    return sample.name == COMMITS
-
-
-def _of_swaps(sample: Sample) -> bool:
-    return sample.name not in (COMMITS, LESSONS)
+def _best_at_each_place(cases: Cases, odds: Floats) -> Ints:
+    """Of adjacent cases only the better can be a finding, much as in the checker."""
+    likely, kept = np.flatnonzero((odds > _LOWEST) & (cases.samples != TYPOS)), []
+    taken: set[int] = set()
+    for case in likely[np.argsort(-odds[likely], kind="stable")].tolist():
+        place = int(cases.places[case])
+        if taken.isdisjoint((place - 1, place, place + 1)):
+            taken.add(place)
+            kept.append(case)
+    return np.array(kept)

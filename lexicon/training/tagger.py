@@ -11,6 +11,7 @@ from confusible._networks.tagger import TAGS
 from confusible._tokens import SHAPES
 
 from . import learning
+from .earlier import start_from
 from .planting import Planter, Tagged
 from .vectors import Table, Used, input_parts
 
@@ -43,10 +44,12 @@ class Network(nn.Module):
         return functional.cross_entropy(scores.flatten(0, 1), tags)
 
 
-def train(planter: Planter, checkpoint: Path, steps: int, seed: int) -> Network:
+def train(planter: Planter, checkpoint: Path, steps: int, seed: int, earlier: Path | None = None) -> Network:
     torch.manual_seed(seed)
     network = Network(planter.vocabulary.words())
-    learning.learn(network, lambda at, used: (network.loss(planter.batch(at), used),), steps, checkpoint)
+    if earlier:
+        start_from(earlier, network, planter.vocabulary.words())
+    learning.learn(network, lambda at, used: (network.loss(planter.batch(at), used),), steps, checkpoint, bool(earlier))
     return network
 
 

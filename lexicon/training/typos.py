@@ -1,24 +1,15 @@
-"""Fit the rule `unknown-word`: made-up typos against the names and jargon of text that was held out."""
+"""Sentences with a made-up typo each, as labelled rows. The rule `unknown-word` learns to tell these from jargon."""
 
 import random
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from string import ascii_lowercase
 
-import numpy as np
-
-from confusible._arrays import Flags
-from confusible._candidates.choices import Choices
 from confusible._candidates.edits import VOWELS, adjacent_keys
-from confusible._checking.engine import Engine
-from confusible._checking.passages import Passage, tokens_of
-from confusible._networks.fitted import Features, Fitted
+from confusible._evaluation.labelled import Error, Row
 
-from .regression import fit_linear
-
-_ALARMS_PER_10K = 1.4
-_TYPOS = 8_000
-_PARAGRAPHS_AT_A_TIME = 2_000
+_LONGEST, _REST = 150, 80  # characters before a typo, and after it
+_TRIES, _A_WORD = 4, 200  # typos to choose from, and the count at which one is no typo
 _WORD = re.compile(r"(?<!\S)(?:[a-z]{3,}(?:'[a-z]+)?|(?<![^.] )[A-Z][a-z]{2,})(?=[ ,])")
 
 
@@ -44,41 +35,14 @@ def _mistype(word: str, chance: random.Random) -> str:
     return chance.choices(list(edits), list(edits.values()))[0]
 
 
-def _unknown_words(engine: Engine, paragraphs: Sequence[str]) -> Iterator[tuple[int, Choices, Features, Flags]]:
-    assert engine.typos
-    for at in range(0, len(paragraphs), _PARAGRAPHS_AT_A_TIME):
-        passages = list(map(Passage, paragraphs[at : at + _PARAGRAPHS_AT_A_TIME]))
-        tokens = tokens_of(passages)
-        if len(choices := engine.typos.choices(tokens, engine.eligible(tokens, passages))):
-            yield at, choices, *engine.typos.features(choices)
-
-
-def fit_typos(engine: Engine, held_out: Sequence[str], clean: Sequence[str], seed: int) -> tuple[Fitted, float]:
-    """The verdict, and its threshold."""
+def with_typos(rows: Sequence[Row], seen: Mapping[str, int], count: int, seed: int) -> Iterator[Row]:
+    """`seen` counts the corpus's words. People make the same typos again and again, so those in it come up more."""
     chance = random.Random(seed)
-    spoiled, answers = [], []
-    for paragraph in chance.choices(held_out, k=_TYPOS):
-        if words := list(_WORD.finditer(paragraph, 0, 300)):
+    for row in chance.choices(rows, k=count):
+        if words := list(_WORD.finditer(row.text, 0, _LONGEST)):
             word = chance.choices(words, [len(word[0]) for word in words])[0]
-            spoiled.append(paragraph[: word.start()] + _mistype(word[0], chance) + paragraph[word.end() : 400])
-            answers.append((word.start(), word[0].lower()))
-    parts, labels = [], []
-    for at, choices, found, usable in _unknown_words(engine, spoiled):
-        tokens, rows = choices.tokens, []
-        for row in np.flatnonzero(usable).tolist():
-            start, meant = answers[at + tokens.paragraphs[choices.starts[row]]]
-            if tokens.starts[choices.starts[row]] == start:
-                rows.append(row)
-                labels.append(choices.candidate(row).meant == (meant,))
-        parts.append({name: values[rows] for name, values in found.items()})
-    for _, _, found, usable in _unknown_words(engine, held_out):
-        parts.append({name: values[usable] for name, values in found.items()})
-        labels += [False] * int(usable.sum())
-    features = {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
-    verdict = fit_linear(features, list(features), np.array(labels))
-
-    alarms = [-np.inf]
-    for _, choices, found, usable in _unknown_words(engine, clean):
-        alarms += np.maximum.reduceat(np.where(usable, verdict(found), -np.inf), choices.firsts).tolist()
-    allowed = int(_ALARMS_PER_10K * sum(len(paragraph.split()) for paragraph in clean) / 10_000)
-    return verdict, float(max(sorted(alarms, reverse=True)[min(allowed, len(alarms) - 1)], 0.0))
+            typos = [_mistype(word[0], chance) for _ in range(_TRIES)]
+            times = [seen.get(typo.lower(), 0) for typo in typos]
+            start, [typo] = word.start(), chance.choices(typos, [1 + one * (one < _A_WORD) for one in times])
+            text = row.text[:start] + typo + row.text[word.end() : word.end() + _REST]
+            yield Row(text, row.doc, (Error(start, start + len(typo), word[0], "typo"),))

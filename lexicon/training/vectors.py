@@ -66,6 +66,23 @@ class Table(nn.Module):
         self.squares[rows] += gradient.square().mean(1)
         self.vectors.index_add_(0, rows, gradient * (-pace * self.rate / (self.squares[rows].sqrt() + 1e-6))[:, None])
 
+    def match(self, ids: Ints, wanted: Floats) -> None:
+        """Make the whole vectors of `ids` those wanted. The shared parts take what they can, for new words' sake."""
+        parts, left = torch.from_numpy(self.parts[ids]), torch.from_numpy(wanted).double()
+        has_own_part = torch.bincount(parts[:, 0])[parts[:, 0]] == 1
+        weights = torch.where(has_own_part, 1.0, 1e9).double()  # the others must be met by their shared parts
+        self.vectors.zero_()
+        for column in parts.roll(-1, 1).T:
+            sums = torch.zeros(self.vectors.shape).double().index_add_(0, column, left * weights[:, None])
+            means = sums / torch.bincount(column, weights, len(sums)).clamp(min=1)[:, None]
+            self.vectors += means.float()
+            left -= means[column]
+
+    def settle(self, times: float) -> None:
+        """Take steps as small as if `times` as many had gone before, even for the parts that none of them used."""
+        self.squares += self.squares[self.squares > 0].quantile(0.25)
+        self.squares *= times
+
     def summed(self) -> Floats:
         """[row, width] the whole vectors."""
         return np.asarray(self.vectors.numpy()[self.parts].sum(axis=1))

@@ -9,13 +9,15 @@ from weakref import WeakValueDictionary
 import numpy as np
 
 import confusible_en
-from confusible._arrays import Flags
+from confusible._arrays import Flags, Ints
 from confusible._candidates.lexicon import Lexicon
 from confusible._candidates.table import CandidateTable
+from confusible._classes import words_of
 from confusible._files.decode import stamp
 from confusible._model.base import Model
 from confusible._model.container import Container, open_container
 from confusible._model.stack import Stack, open_model
+from confusible._model.vocabulary import ABSENT
 from confusible._networks.fitted import Fitted
 from confusible._networks.predictor import Predictor
 from confusible._networks.tagger import Tagger
@@ -73,7 +75,7 @@ class English:
 
     @property
     def thresholds(self) -> dict[str, dict[str, float]]:
-        """The log odds that a finding needs, by the sort of finding and the sensitivity."""
+        """The log odds that a finding needs, by its rule or `own`, and the sensitivity."""
         return dict(self._scorer.manifest["thresholds"])
 
     @cached_property
@@ -113,10 +115,23 @@ class Language:
         return self.english.table if self.bundled else None
 
     @cached_property
-    def own_words(self) -> Lexicon | None:
-        words = []
+    def _own_counts(self) -> list[Ints]:
+        """For each of the user's models, [word] its count. Beside English, the words of a translation get none."""
+        found = []
         for model in self.own:
             counts = model.prefix_counts(np.arange(len(model.vocabulary))[:, None])[:, 0]
+            if self.bundled:
+                signs, common = np.zeros(len(counts) + 1), np.flatnonzero(counts >= _OWN_WORD_USES)
+                for name, sign in (("english", 1), ("foreign", -1)):
+                    signs[model.vocabulary.ids(list(words_of(name)))] = sign
+                counts[common[model.company(common, signs[:-1]) < 0]] = 0
+            found.append(counts)
+        return found
+
+    @cached_property
+    def own_words(self) -> Lexicon | None:
+        words = []
+        for model, counts in zip(self.own, map(np.copy, self._own_counts), strict=True):
             if self.bundled:  # only then are typos looked for, and a copied one must not pass for a word
                 doubtful = np.flatnonzero((counts >= _OWN_WORD_USES) & (counts < _SURELY_A_WORD))
                 counts[doubtful] = model.uses(doubtful)
@@ -138,11 +153,12 @@ class Language:
             known |= tokens.translated(lexicon.holds) > 0
         return known
 
-    def in_own_text(self, tokens: Tokens) -> Flags:
+    def in_own_text(self, tokens: Tokens, *, translations: bool) -> Flags:
         """[token] whether a user's model has it several times, in copies or not."""
         found = np.zeros(len(tokens), bool)
-        for model in self.own:
-            found |= model.word_counts(tokens) >= _OWN_WORD_USES
+        for model, counts in zip(self.own, self._own_counts, strict=True):
+            ids = tokens.translated(model.vocabulary.ids)
+            found |= (model.word_counts(tokens) if translations else counts[ids] * (ids != ABSENT)) >= _OWN_WORD_USES
         return found
 
     def neighbours(self, word: str, *, transpositions: bool = True) -> list[str]:

@@ -120,6 +120,7 @@ class Tokens:
     spaced: Flags  # [token] whether white space comes before it
     texts: Sequence[str]  # [paragraph]
     code_words: dict[tuple[int, int], str] = field(default_factory=dict)  # of placeholders, by paragraph and offset
+    clipped: set[int] = field(default_factory=set)  # the paragraphs whose style leaves small words out
 
     @classmethod
     def without_text(cls, words: Words, ids: Ints, shapes: Ints) -> "Tokens":

@@ -1,6 +1,6 @@
 """Accuracy beside Harper, and the plot of docs/accuracy.md: `python -m tests.benchmarks.accuracy FOLDER`.
 
-The folder has commits.jsonl, slips-*.jsonl and clean-*.txt, and may have real files under markup/.
+The folder is that of `--slips` in docs/training.md, and may have real files under markup/.
 """
 
 import json
@@ -22,6 +22,7 @@ from confusible._prose.reading import reader
 from confusible._prose.shared.items import Paragraph
 from confusible._settings.schema import RULES
 from confusible._tokens import phrase_tokens
+from lexicon.training.projects import with_known_errors
 from tests.support import ROOT
 
 SLIPS = {"than": "then", "from": "form", "their": "there", "your": "you", "its": "it's", "not": "note", "and": "an"}
@@ -67,9 +68,9 @@ def replacement(written, suggestion):
 def plot(ours, theirs):
     figure = Figure(figsize=(7, 4), dpi=110, layout="constrained")
     axes = figure.subplots()
-    curve = ours["recall_by_alarms"]["commits"]
-    axes.plot(list(map(float, curve)), [100 * recall for recall in curve.values()], label="Confusible, cross-validated")
-    points = [(name, one["alarms_per_10k"], one["commits"], "C0") for name, one in ours["sensitivities"].items()]
+    alarms, recalls = zip(*(point for point in ours["commit_recall_by_false_alarms"] if point[0] < 10), strict=True)
+    axes.plot(alarms, [100 * recall for recall in recalls], label="Confusible, cross-validated")
+    points = [(name, one["false_alarms_per_10k"], one["commits"], "C0") for name, one in ours["sensitivities"].items()]
     for name, alarms, figures, colour in [*points, ("Harper", theirs["alarms_per_10k"], theirs, "C3")]:
         axes.plot(alarms, 100 * figures["recall"], "o", color=colour)
         axes.annotate(name, (alarms, 100 * figures["recall"]), xytext=(6, -12), textcoords="offset points")
@@ -113,7 +114,7 @@ def planted_in_markup(checker, files):
 
 
 def main(folder):
-    samples, checker = read_samples([folder]), Checker()
+    samples, checker = with_known_errors(read_samples([folder]), folder), Checker()
     clean = [sample for sample in samples if sample.clean]
     findings = [
         one for sample in clean for one in checker.check("\n\n".join(row.text for row in sample.rows), sample.format)
@@ -123,9 +124,9 @@ def main(folder):
     tally = planted_in_markup(checker, sorted(filter(format_of_path, folder.glob("markup/*/*"))))
     for format in sorted({format for format, _ in tally}):
         print(format, *(f"{name} {tally[format, name]}" for name in ("planted", "markup", "plain")), sep=", ")
-    commits = read_samples([folder / "commits.jsonl"])
-    found = list(harper_outcomes([*samples, *commits]))
-    for measured in (samples, [*commits, *clean]):
+    commits, plain = (read_samples([folder / name]) for name in ("commits.jsonl", "plain.jsonl"))
+    found = list(harper_outcomes([*samples, *commits, *plain]))
+    for measured in (samples, plain, [*commits, *clean]):
         names = [sample.name for sample in measured]
         theirs = Tally(measured, [one for one in found if one.sample in names]).figures()
         print("Harper on", ", ".join(names), theirs)

@@ -51,7 +51,7 @@ def test_single_edit(written, meant, edit):
         ("with out", "without", "split-join"),
         ("setup", "set up", "split-join"),
         ("login", "log in", "split-join"),
-        ("they", "their", "confusible"),
+        ("they", "their", "word-form"),
         ("primary", "primarily", "confusible"),
         ("quarter", "quarters", "word-form"),
         ("is", "are", "word-form"),

@@ -5,6 +5,7 @@ import pytest
 import confusible
 from confusible import Checker, ConfusibleError
 from confusible._language import english
+from confusible._settings.schema import RULES
 from tests.support import OTHER_SLIP, SLIP, fixes
 
 
@@ -122,7 +123,7 @@ def test_settings_quieten_findings(settings, left):
 
 
 def test_sensitivity_orders_the_thresholds():
-    for sort in ("swap", "grammar"):
+    for sort in (*RULES, "own"):
         thresholds = english().thresholds[sort]
         assert thresholds["low"] > thresholds["normal"] > thresholds["high"]
 

@@ -89,7 +89,7 @@ def test_a_clipped_style_excuses_no_doubled_word_and_no_wrong_article(checker):
     [
         *((word, "an") for word in ("apple", "heir", "uninstalled", "HTML", "x86", "8-bit", "11", "RPC", "API")),
         *((word, "a") for word in ("pear", "unit", "one", "eulogy", "CPU", "100", "U-turn")),
-        *((word, None) for word in ("SQL", "historic", "oneof", "ublk", "1800", "…")),
+        *((word, None) for word in ("SQL", "SQLite", "historic", "oneof", "ublk", "1800", "…")),
     ],
 )
 def test_the_article_goes_by_sound(word, article):

@@ -78,3 +78,50 @@ def test_a_teams_jargon_is_left_alone(checker, with_model):
     text = "You will recieve an answer soon."
     uses = ["Call recieve once a day.", "The recieve step is slow.", "We run recieve last.", "Nobody likes recieve."]
     assert checker.check(text) and not with_model(uses).check(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "wrong", "right"),
+    [
+        ("We went too the shop to buy some milk.", "too", "to"),
+        ("She wants two learn how to swim.", "two", "to"),
+        ("I can tell your that your seat is booked.", "your", "you"),
+    ],
+)
+def test_a_small_word_elsewhere_in_the_sentence_excuses_nothing(text, wrong, right):
+    checker = Checker({"sets": [["to", "too", "two"], ["you", "your"]]})
+    assert fixes(checker.check(text)) == [(wrong, right)]
+
+
+def test_a_set_never_weakens_a_built_in_pair(checker):
+    text = "If you loose the key, you lose the car, and the dog wagged it's tail because it's glad."
+    with_sets = Checker({"sets": [{"words": ["loose", "lose"], "note": "One o."}, ["its", "it's"]]}).check(text)
+    assert fixes(with_sets) == fixes(checker.check(text)) == [("loose", "lose"), ("it's", "its")]
+    assert with_sets[0].message.endswith("One o.") and with_sets[0].suggestions.count("lose") == 1
+
+
+FRENCH = [
+    "Voici un exemple de la commande que nous utilisons pour les tests.",
+    "Le premier exemple est dans le dossier des sources.",
+    "Dans cet exemple la liste est vide et le programme se termine.",
+    "Pour un autre exemple de la syntaxe, il faut lire le guide.",
+    "Il a mis son pain sur la table et il est sale, car tout le monde mange.",
+]
+
+
+def test_a_teams_translations_do_not_count_as_english(checker, with_model):
+    team, typo = (
+        with_model([*FRENCH * 3, "The guide is in the folder of the docs."]),
+        "See the next exemple for details.",
+    )
+    assert fixes(team.check(typo)) == fixes(checker.check(typo)) == [("exemple", "example")]
+    assert team.check("\n\n".join([*FRENCH, "Il est dans la form the la liste et le dossier."])) == []
+
+
+def test_a_teams_sets_still_apply_to_its_translations(tmp_path):
+    build(tmp_path / "own.model", FRENCH * 3)
+    settings = {
+        "models": [str(tmp_path / "own.model")],
+        "sets": [{"words": ["dossier", "répertoire"], "prefer": "répertoire"}],
+    }
+    assert fixes(Checker(settings).check(FRENCH[1])) == [("dossier", "répertoire")]

@@ -46,7 +46,7 @@ def test_numpy_runs_the_predictor_that_pytorch_learned(tiny, tmp_path):
 def test_the_tagger_learns_where_slips_were_planted(corpus, tmp_path):
     slips = [(("then",), ("than",), "confusible"), ((), ("is",), "missing-word")]
     slips += [(("the",), (), "extra-word"), ((AGAIN,), (), "extra-word")]
-    planter = planting.Planter(corpus, Vocabulary.of(corpus.words), [Candidate(*one, -1.0) for one in slips], 1)
+    planter = planting.Planter(corpus, Vocabulary.of(corpus.words), [Candidate(*one, -1.0) for one in slips], {}, 1)
     tagger.export(tagger.train(planter, tmp_path / "checkpoint", 150, seed=1), planter, tmp_path / "weights")
     learned = Tagger(open_container(tmp_path / "weights"))
     for text, word, tag in (
@@ -57,6 +57,20 @@ def test_the_tagger_learns_where_slips_were_planted(corpus, tmp_path):
         odds = learned.odds(tokens)
         place, best = np.unravel_index(odds.argmax(), odds.shape)
         assert (tokens.written(place), TAGS[best]) == (word, tag)
+
+
+def test_training_can_start_from_a_release_that_knew_other_words(corpus, tiny, tmp_path):
+    predictor.export(predictor.train(tiny, tmp_path / "first", 60, seed=1), tiny, tmp_path / "earlier")
+    counts = {word: count for word, count in corpus.counts.items() if word != "rained"} | {"": len(corpus.ids)}
+    other = examples.Examples(corpus, counts, {("then", "than"): Kind("confusible")}, 2)
+    choices, scores = choices_in("It is older then the hills.", "then", "than"), {}
+    for name, steps in (("untouched", 0), ("later", 60)):
+        network = predictor.train(other, tmp_path / f"{name}.pt", steps, 2, tmp_path / "earlier")
+        predictor.export(network, other, tmp_path / name)
+    for name in ("earlier", "untouched", "later"):
+        scores[name] = Predictor(open_container(tmp_path / name)).scores(choices)[0]
+    assert scores["untouched"] == pytest.approx(scores["earlier"], abs=0.1)
+    assert np.diff(scores["later"]) > np.diff(scores["earlier"]) > 0
 
 
 def test_training_resumes_exactly(tiny, tmp_path, monkeypatch):

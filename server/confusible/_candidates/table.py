@@ -4,7 +4,7 @@ A row is a pair of phrases. Each written phrase has adjacent rows, and the first
 pairs with an empty member are in the manifest.
 """
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from functools import lru_cache
 from pathlib import Path
 
@@ -16,7 +16,7 @@ from confusible._candidates.choices import RULE_NUMBERS, Alternatives, Choices
 from confusible._model.container import Container, write_container
 from confusible._model.vocabulary import ABSENT, Vocabulary
 from confusible._settings.values import Phrase
-from confusible._tokens import Tokens
+from confusible._tokens import Tokens, Words
 
 _RULES = list(RULE_NUMBERS)
 
@@ -36,6 +36,7 @@ class CandidateTable:
         self._written, self._meant = arrays["written"], arrays["meant"]  # [row] phrases
         self._rules, self._listed = arrays["rules"], arrays["listed"]
         self._priors, self._odds = arrays["priors"], arrays["odds"]
+        self._parts = arrays["parts"]  # [word] its open classes, as bits
         longer = self._phrases[len(self._words) :].astype(np.int64)
         self._openings = longer[:, 0] * len(self._words) + longer[:, 1]
 
@@ -43,6 +44,11 @@ class CandidateTable:
         """[row] whether it has one of the rules, and is likely enough or (if `listed`) in a set."""
         wanted = np.array([rule in rules for rule in _RULES])[self._rules]
         return np.asarray(wanted & np.where(self._listed, listed, self._odds >= least_odds))
+
+    def parts(self, words: Words) -> Ints:
+        """[word] its open classes, as bits."""
+        found = words.translated(self._words.ids)
+        return np.where(found == ABSENT, 0, self._parts[found])
 
     def candidate(self, row: int) -> Candidate:
         written, meant = self._phrase(self._written[row]), self._phrase(self._meant[row])
@@ -93,7 +99,7 @@ class CandidateTable:
         return tuple([self._word(word) for word in self._phrases[number].tolist() if word != ABSENT])
 
 
-def write_table(candidates: Sequence[Candidate], path: Path) -> None:
+def write_table(candidates: Sequence[Candidate], parts_of: Callable[[str], int], path: Path) -> None:
     rows = [one for one in candidates if one.written and one.meant]
     rows += [Candidate(written, written, "", 0.0) for written in {one.written for one in rows}]
     used = {phrase for one in rows for phrase in (one.written, one.meant)}
@@ -110,6 +116,7 @@ def write_table(candidates: Sequence[Candidate], path: Path) -> None:
         small = (one for one in candidates if not (one.written and one.meant))
         writer.manifest["small words"] = [(one.written, one.meant, one.rule, round(one.prior, 1)) for one in small]
         writer.add("vocabulary", vocabulary.data)
+        writer.add("parts", np.array(list(map(parts_of, ids)), np.uint16))
         writer.add("phrases", phrases)
         writer.add("firsts", np.searchsorted(written, np.arange(len(numbers) + 1)).astype(np.int32))
         writer.add("written", written)

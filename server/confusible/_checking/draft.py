@@ -11,6 +11,7 @@ from confusible._checking.engine import Engine
 from confusible._checking.finding import LocatedSlip, locate
 from confusible._checking.outline import Outline
 from confusible._checking.passages import Passage, passages_of
+from confusible._checking.review import Charge, Review
 from confusible._checking.slip import Slip
 from confusible._errors import ConfusibleError
 from confusible._files.lines import Lines
@@ -37,8 +38,8 @@ class Draft:
         self._outline = Outline(reader(format, engine.settings))
         self._slips: dict[Passage, list[Slip]] = {}
         self._waiting: set[Passage] = set()  # read, but not yet examined
-        # By a paragraph's `_key`: each slip, with the offset of its passage.
-        self._by_paragraph: dict[object, list[tuple[Slip, int]]] = {}
+        self._review = Review(engine)
+        self._by_paragraph: dict[object, list[Charge]] = {}  # by a paragraph's `_key`
         self._parts: dict[object, list[tuple[int, Passage]]] = {}  # likewise, of the paragraphs that were just read
         self._curliness: dict[str, float] = {}
         self._kept = 0  # how many results were left when old ones were last dropped
@@ -67,16 +68,21 @@ class Draft:
         items = self._outline.items if items is None else items
         paragraphs, known = [item for item in items if type(item) is Paragraph], self._by_paragraph.get
         results = list(map(known, map(_key, paragraphs)))
-        slips = [
-            (slip, paragraph, offset)
-            for paragraph, result in zip(paragraphs, results, strict=True)
+        charges = [
+            (number, charge)
+            for number, result in enumerate(results)
             if result or result is None
-            for slip, offset in result or self._assemble(paragraph)
+            for charge in result or self._assemble(paragraphs[number])
         ]
-        if not slips:
+        if not charges:
             return []
+        slips = self._review.weighed([paragraph.text for paragraph in paragraphs], charges)
         lines, apostrophe = Lines(text), cache(lambda: self._apostrophe(paragraphs))
-        findings = [finding for slip in slips if (finding := locate(*slip, lines, apostrophe))]
+        findings = [
+            finding
+            for slip, (number, charge) in zip(slips, charges, strict=True)
+            if slip.margin > 0 and (finding := locate(slip, paragraphs[number], charge.offset, lines, apostrophe))
+        ]
         findings.sort(key=lambda finding: finding.start)
         return not_ignored(findings, [item for item in items if type(item) is Control], lines)
 
@@ -125,10 +131,10 @@ class Draft:
         if interrupted:
             yield from _passages_in(self._outline.items)
 
-    def _assemble(self, paragraph: Paragraph) -> list[tuple[Slip, int]]:
+    def _assemble(self, paragraph: Paragraph) -> list[Charge]:
         key = _key(paragraph)
         parts = [(self._slips.get(passage), at) for at, passage in self._parts.pop(key, None) or passages_of(paragraph)]
-        found = [(slip, offset) for slips, offset in parts for slip in slips or ()]
+        found = [self._review.charge(slip, paragraph.text, offset) for slips, offset in parts for slip in slips or ()]
         if all(slips is not None for slips, _ in parts):
             self._by_paragraph[key] = found
         return found

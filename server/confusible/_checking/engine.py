@@ -3,23 +3,31 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import reduce
+from typing import NamedTuple
 
 import numpy as np
 
-from confusible._arrays import Flags, Floats
+from confusible._arrays import Flags
 from confusible._candidates.choices import Choices
 from confusible._checking.foreign import foreign_tokens
-from confusible._checking.passages import Passage, emphasised, quoted, tokens_of
+from confusible._checking.mentions import set_mentions_apart
+from confusible._checking.passages import Passage, tokens_of
 from confusible._checking.slip import Slip, slip_of
-from confusible._checking.style import allowance, style_of
 from confusible._checking.suspects import Judged, Suspect, above, one_for_each_slip
 from confusible._language import Language
 from confusible._scoring.decrees import decreed
+from confusible._scoring.default.own_text import in_own_set
 from confusible._scoring.default.typos import Typos
 from confusible._scoring.methods import make_method
 from confusible._scoring.sources import Candidates
 from confusible._settings.values import Phrase, Settings
 from confusible._tokens import EDGE_ID, MIXED, SYMBOL, Tokens
+
+
+class Reading(NamedTuple):
+    tokens: Tokens
+    eligible: Flags  # [token] whether it is used, not mentioned, and in a language that some model knows
+    english: Flags  # [token] whether it is also open to the built-in rules. Only a user's sets apply to a translation
 
 
 class Engine:
@@ -44,12 +52,16 @@ class Engine:
             found[tokens.paragraphs[one.start]].append(slip_of(tokens, known, one))
         return found
 
-    def eligible(self, tokens: Tokens, passages: Sequence[Passage]) -> Flags:
-        """[token] whether it is in this language and is used, not mentioned."""
-        passed_over = quoted(tokens) | emphasised(tokens, passages) | (tokens.ids == EDGE_ID)
-        if self.language.bundled:
-            passed_over |= foreign_tokens(tokens, self.language)
-        return np.asarray(~passed_over)
+    def read(self, passages: Sequence[Passage]) -> Reading:
+        language, tokens = self.language, tokens_of(passages)
+        used = ~set_mentions_apart(language, tokens, passages) & (tokens.ids != EDGE_ID)
+        if not language.bundled:
+            return Reading(tokens, used, used)
+        english = used & ~foreign_tokens(tokens, language, language.in_own_text(tokens, translations=False))
+        if not (language.own and self.settings.sets):
+            return Reading(tokens, english, english)
+        known = used & ~foreign_tokens(tokens, language, language.in_own_text(tokens, translations=True))
+        return Reading(tokens, known | english, english)
 
     def choices(self, tokens: Tokens, eligible: Flags, *, every_word: bool = False) -> Choices | None:
         """The foci for the method. With `every_word`, also those that its screen would dismiss unseen."""
@@ -58,14 +70,16 @@ class Engine:
         found += self.candidates.small_words(tokens, eligible & doubts.gaps, words & doubts.extras)
         return reduce(Choices.followed_by, found) if found else None  # as one, so that a sentence is read once
 
-    def judged(self, tokens: Tokens, passages: Sequence[Passage], *, every_word: bool = False) -> Iterator[Judged]:
-        eligible = self.eligible(tokens, passages)
-        style = style_of(self.language, tokens, passages)
-        if self.typos and len(typos := self.typos.choices(tokens, eligible)):
-            yield Judged(typos, self.typos.verdicts(typos), np.full(len(typos), self.typos.threshold))
-        if choices := self.choices(tokens, eligible, every_word=every_word):
-            thresholds: Floats = self.method.thresholds(choices) + allowance(self.language, choices, style)
-            verdicts, thresholds = decreed(choices, self.method.verdicts(choices), thresholds)
+    def judged(self, reading: Reading, *, every_word: bool = False) -> Iterator[Judged]:
+        tokens, eligible, english = reading
+        if self.typos and len(typos := self.typos.choices(tokens, english)):
+            threshold = self.language.english.thresholds["unknown-word"][self.settings.sensitivity]
+            yield Judged(typos, self.typos.verdicts(typos), np.full(len(typos), threshold))
+        choices = self.choices(tokens, eligible, every_word=every_word)
+        if choices and eligible is not english:
+            choices, _ = choices.narrowed(english[choices.starts] | in_own_set(choices))
+        if choices:
+            verdicts, thresholds = decreed(choices, self.method.verdicts(choices), self.method.thresholds(choices))
             if self.settings.disable_sets:
                 verdicts = self.candidates.without_disabled(choices, verdicts)
             yield Judged(choices, verdicts, thresholds)
@@ -81,6 +95,6 @@ class Engine:
         )
 
     def _suspects(self, passages: Sequence[Passage]) -> tuple[Tokens, list[Suspect]]:
-        tokens = tokens_of(passages)
-        found = (one for judged in self.judged(tokens, passages) for one in above(judged))
+        reading = self.read(passages)
+        tokens, found = reading.tokens, (one for judged in self.judged(reading) for one in above(judged))
         return tokens, [one for one in found if not self.is_ignored(tokens, one.start, one.end)]

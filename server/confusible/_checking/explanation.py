@@ -1,7 +1,7 @@
 """Why each word of a text is flagged or not."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,12 +9,14 @@ import numpy as np
 from confusible._candidates.candidate import Candidate
 from confusible._checking.engine import Engine
 from confusible._checking.finding import confidence_of
-from confusible._checking.passages import Passage, tokens_of
+from confusible._checking.passages import Passage, passages_of
+from confusible._checking.review import Review
 from confusible._checking.slip import Slip
 from confusible._checking.suspects import Judged
 from confusible._checking.wording import spelled
 from confusible._model.stack import Counts
 from confusible._model.vocabulary import ABSENT
+from confusible._prose.shared.items import Paragraph
 from confusible._scoring.ngrams import through_focus
 
 _SHOWN = 5  # candidates for each word
@@ -32,6 +34,17 @@ class Alternative:
 
 
 @dataclass(frozen=True)
+class Elsewhere:
+    """What the rest of the document has, in different sentences, and the confidence that is left after that."""
+
+    trusted: int
+    suspect: int
+    in_phrase: int
+    fixes: int
+    confidence: float
+
+
+@dataclass(frozen=True)
 class Focus:
     text: str  # for the gap before a word, an underscore and that word
     column: int
@@ -39,12 +52,22 @@ class Focus:
     reason: str
     grams: list[str]  # the phrases that were counted, with _ for the gap
     alternatives: list[Alternative]  # what is written, then the best candidates
+    document: Elsewhere | None = None  # if it spoke for the word
 
 
-def explain(engine: Engine, text: str) -> list[Focus]:
-    passages = [Passage(text)]
-    slips = {(slip.start, slip.end): slip for slip in engine.examine(passages)[0]}
-    judged = engine.judged(tokens_of(passages), passages, every_word=True)
+def explain(engine: Engine, text: str, document: Sequence[Paragraph] = ()) -> list[Focus]:
+    """`document` has the paragraphs of the file that the text is in, which may include the text."""
+    review, texts = Review(engine), [text, *(paragraph.text for paragraph in document)]
+    parts = [(0, 0, Passage(text))]
+    parts += [(number, *part) for number, one in enumerate(document, start=1) for part in passages_of(one)]
+    charges = [
+        (number, review.charge(slip, texts[number], offset))
+        for (number, offset, _), found in zip(parts, engine.examine([one for *_, one in parts]), strict=True)
+        for slip in found
+    ]
+    weighed = zip(charges, review.weighed(texts, charges), strict=True)
+    slips = {(slip.start, slip.end): slip for (number, _), slip in weighed if number == 0}
+    judged = engine.judged(engine.read([Passage(text)]), every_word=True)
     return sorted((focus for some in judged for focus in _foci(engine, slips, some)), key=lambda focus: focus.column)
 
 
@@ -55,18 +78,27 @@ def _foci(engine: Engine, slips: dict[tuple[int, int], Slip], judged: Judged) ->
     scores = engine.method.scores(choices)
     with np.errstate(invalid="ignore"):
         evidence = np.clip(np.nan_to_num(scores - scores[choices.written]), -_CLEAR_EVIDENCE, _CLEAR_EVIDENCE)
+    exempt = engine.method.exempt(choices)
     context = {offset: choices.context(offset) for offset in (-2, -1, 1, 2)}
     for written, *rows in map(np.ndarray.tolist, np.split(np.arange(len(choices)), choices.firsts[1:])):
         rows.sort(key=lambda row: (-verdicts[row], -evidence[row] - choices.priors[row]))
+        rows = sorted({choices.candidate(row).meant: row for row in reversed(rows)}.values(), key=rows.index)
         start, end = int(choices.starts[written]), int(choices.ends[written])
         span = int(tokens.starts[start]), int(tokens.ends[end - 1] if end > start else tokens.starts[start])
         best, text = choices.candidate(rows[0]), tokens.texts[0][slice(*span)] or f"_ {tokens.written(start)}"
         fix, threshold = _named(best), thresholds[rows[0]]
-        flagged = span in slips and bool(slips[span].candidates[0].meant) == bool(best.meant)
+        slip = slips.get(span)
+        slip = slip if slip and bool(slip.candidates[0].meant) == bool(best.meant) else None
+        flagged = slip is not None and slip.margin > 0
+        document = Elsewhere(*slip.elsewhere, confidence_of(slip.odds)) if slip and slip.elsewhere else None
         if flagged and best.by_decree:
             reason = "flagged. One of your sets says so, whatever the context."
         elif flagged:
             reason = f"flagged. {fix} fits so much better that a slip is the likely cause."
+        elif document:
+            reason = "not flagged. The document uses it in other sentences too."
+        elif slip:
+            reason = "not flagged. The text around it is in another language."
         elif verdicts[rows[0]] > threshold and engine.is_ignored(tokens, start, end):
             reason = "not flagged. It is in an ignored phrase."
         elif verdicts[rows[0]] > threshold:
@@ -75,8 +107,8 @@ def _foci(engine: Engine, slips: dict[tuple[int, int], Slip], judged: Judged) ->
             reason = f"not flagged. {fix} is switched off for it."
         elif evidence[rows].max() <= 0:
             reason = "not flagged. No candidate fits better."
-        elif threshold == np.inf:
-            reason = "not flagged. It may be dialect, or the clipped style of a heading or a label."
+        elif exempt[rows[0]]:
+            reason = "not flagged. Correct English can look like this, as in a subjunctive or a heading."
         elif np.isfinite(verdicts[rows[0]]):
             reason = f"not flagged. {fix} might be meant, but a finding needs {confidence_of(threshold):.0%}."
         else:
@@ -97,7 +129,7 @@ def _foci(engine: Engine, slips: dict[tuple[int, int], Slip], judged: Judged) ->
             )
             for row in (written, *rows[:_SHOWN])
         ]
-        yield Focus(text, span[0] + 1, flagged, reason, list(shown.values()), alternatives)
+        yield Focus(text, span[0] + 1, flagged, reason, list(shown.values()), alternatives, document)
 
 
 def _named(candidate: Candidate) -> str:

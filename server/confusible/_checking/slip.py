@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from confusible._arrays import Flags
 from confusible._candidates.candidate import AGAIN, Candidate
 from confusible._checking.suspects import Suspect, within_sentence
+from confusible._checking.vouching import Evidence
 from confusible._scoring.default.articles import next_word
 from confusible._tokens import CAPITALISED, EDGE_ID, SYMBOL, Tokens
 
@@ -29,6 +30,7 @@ class Slip:
     shouted: bool
     borrowed_capital: bool  # the next word has a capital only because it opens the sentence
     next_word: str  # the one whose sound decides between "a" and "an", as it is written. Empty if there is none
+    elsewhere: Evidence | None = None  # what the rest of the document has, if that lowered the odds
 
 
 def slip_of(tokens: Tokens, known: Flags, one: Suspect) -> Slip:

@@ -9,6 +9,7 @@ from confusible._arrays import Floats
 from confusible._candidates.candidate import Candidate
 from confusible._candidates.choices import Choices
 from confusible._checking.passages import Passage
+from confusible._settings.values import Phrase
 from confusible._tokens import EDGE_ID, HIDDEN, Tokens
 
 _MOST_SUGGESTIONS = 4
@@ -39,9 +40,11 @@ def above(judged: Judged) -> Iterator[Suspect]:
         rows = sorted(range(bounds[focus], bounds[focus + 1]), key=lambda row: (not passes[row], -verdicts[row]))
         best = rows[0]
         close = (row for row in rows if verdicts[row] > verdicts[best] - _RUNNER_UP_MARGIN or passes[row])
-        offered = [choices.candidate(row) for row in close if thresholds[row] < np.inf][:_MOST_SUGGESTIONS]
+        offered: dict[Phrase, Candidate] = {}  # a pair may be in a user's set, and built in as well
+        for candidate in map(choices.candidate, close):
+            offered.setdefault(candidate.meant, candidate)
         span, odds = (int(choices.starts[best]), int(choices.ends[best])), float(verdicts[best])
-        yield Suspect(*span, tuple(offered), odds, odds - float(thresholds[best]))
+        yield Suspect(*span, tuple(offered.values())[:_MOST_SUGGESTIONS], odds, odds - float(thresholds[best]))
 
 
 def one_for_each_slip(

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from confusible._checking.slip import Slip, Span
+from confusible._classes import CONTRACTED, words_of
 from confusible._settings.schema import ALWAYS
 from confusible._settings.values import Phrase
 from confusible._tokens import EDGE, fold
@@ -65,7 +66,8 @@ def _removals(slip: Slip, text: str) -> Iterator[Repair]:
         found.append(Repair(slip.start, slip.word_after[1], [_capitalised(kept) if opening else kept]))
     if slip.word_before:
         found.append(Repair(slip.word_before[0], slip.end, [text[slice(*slip.word_before)]]))
-    return reversed(found) if _is_doubled(slip) else iter(found)
+    repeats = any(slip.before in words_of(f"contracted {verb}") for verb in CONTRACTED if verb == fold(dropped))
+    return reversed(found) if _is_doubled(slip) or repeats else iter(found)
 
 
 def _is_doubled(slip: Slip) -> bool:

@@ -49,6 +49,9 @@ def build_parser() -> ArgumentParser:
     which = explain.add_mutually_exclusive_group()
     which.add_argument("--word", action="append", dest="words", metavar="WORD", help="this word, flagged or not")
     which.add_argument("--all", action="store_true", help="every word that has a rival (default: the flagged ones)")
+    explain.add_argument(
+        "--in", dest="file", metavar="FILE", help="the file that the sentence is in, whose other sentences count too"
+    )
     _output_format(explain)
     _scoring(explain)
 

@@ -3,12 +3,19 @@
 import re
 from argparse import Namespace
 from dataclasses import asdict
+from pathlib import Path
 
-from confusible._checking.explanation import Focus, explain
+from confusible._checking.explanation import Elsewhere, Focus, explain
+from confusible._checking.loading import absolute
 from confusible._cli.reports import to_json
 from confusible._cli.session import Session, engine_for
-from confusible._cli.terminal import inert, styled, table
+from confusible._cli.terminal import inert, plural, styled, table
 from confusible._errors import ConfusibleError
+from confusible._files.decode import decode, decode_page, read_text
+from confusible._prose.formats import format_of_path, format_of_text
+from confusible._prose.reading import reader
+from confusible._prose.shared.items import Paragraph
+from confusible._settings.values import Settings
 
 _NOTHING = "(nothing)"  # the text of an empty alternative
 _LEGEND = (
@@ -18,18 +25,19 @@ _LEGEND = (
 
 
 def run(arguments: Namespace) -> int:
-    settings, sentence, words = Session(arguments).settings(), " ".join(arguments.sentence), arguments.words or []
+    session, sentence, words = Session(arguments), " ".join(arguments.sentence), arguments.words or []
+    settings, document = _document(session, arguments.file) if arguments.file else (session.settings(), [])
     assert settings
     if absent := [word for word in words if not _has(sentence, word)]:
         raise ConfusibleError(f'"{absent[0]}" is not a word of the sentence')
-    foci = explain(engine_for(settings)[0], sentence)
+    foci = explain(engine_for(settings)[0], sentence, document)
     if words:
         foci = [focus for focus in foci if any(_has(focus.text, word) for word in words)]
     if arguments.format == "json":
         print(to_json(list(map(asdict, foci))))
         return 0
     flagged, others = ([focus for focus in foci if focus.flagged is wanted] for wanted in (True, False))
-    shown = flagged + others if words or arguments.all else flagged
+    shown = flagged + [focus for focus in others if words or arguments.all or focus.document]
     for word in words:
         if not any(_has(focus.text, word) for focus in foci):
             print(inert(f"{word}: not flagged. It has no rival."))
@@ -37,12 +45,35 @@ def run(arguments: Namespace) -> int:
         print("Nothing is flagged." + "\n" * bool(shown) if foci else "Nothing is flagged. No word here has a rival.")
     for focus in shown:
         subject = styled(inert(_subject(focus)), "1;31" if focus.flagged else "1")
-        print(subject + inert(f" (column {focus.column}): {focus.reason}"), _figures(focus), "", sep="\n")
+        print(subject + inert(f" (column {focus.column}): {focus.reason}"), _figures(focus), sep="\n")
+        print(inert(_elsewhere(focus, focus.document)) + "\n" if focus.document else "")
     if shown:
         print(_LEGEND)
     if len(shown) < len(foci):
         print("To see why a word is not flagged, add --word WORD or --all.")
     return 0
+
+
+def _document(session: Session, name: str) -> tuple[Settings, list[Paragraph]]:
+    """A file's settings and its prose."""
+    path, resolved = Path(name), session.resolved(absolute(name))
+    if resolved is None:
+        raise ConfusibleError(f"{name}: the settings exclude this file, so nothing in it is flagged")
+    settings, format = session.vetted(resolved.settings), resolved.format or format_of_path(path)
+    try:
+        text = read_text(path, decode_page if format == "html" else decode)[0]
+    except ConfusibleError as error:
+        raise ConfusibleError(f"{name}: {error}") from error
+    items = reader(format or format_of_text(text) or "text", settings)(text, 0)
+    return settings, [item for item in items if isinstance(item, Paragraph)]
+
+
+def _elsewhere(focus: Focus, found: Elsewhere) -> str:
+    uses = plural(found.trusted + found.suspect, "other sentence")
+    return (
+        f'  The document has "{focus.text}" in {uses} ({found.suspect} suspect, {found.in_phrase} in the same phrase), '
+        f"and the fix in {found.fixes}.\n  That leaves a confidence of {found.confidence:.1%}."
+    )
 
 
 def _has(text: str, word: str) -> bool:

@@ -26,6 +26,7 @@ _BY_ITS_NEIGHBOURS = _Wait(2, 1)  # "your" is wrong or right by the word after i
 _BY_ITS_CLAUSE = _Wait(3, 2)  # a form, a gap or a spare word: in "the list of the", much is still open
 
 _REACH = 2  # words. An edit that is nearer to a finding than this may be meant to mend it
+_STEM = 4  # letters that a half-typed word may share with another
 
 
 @dataclass(frozen=True)
@@ -54,6 +55,8 @@ class Moment:
         """Whether a new finding may show."""
         sentence = self._sentence
         if sentence is None or not (sentence.start < one.end and one.start <= sentence.end):
+            if sentence and self._rests_on(sentence, one):
+                return False
             return self.paused or one.end <= self.cursor
         half_typed = one.rule == "unknown-word" and one.end == self.cursor
         if self.paused and sentence.has_rest and not half_typed and not self._is_glued:
@@ -64,6 +67,13 @@ class Moment:
                 return (one.start, one.end) in self._in_first(sentence, sentence.word_end)
         followers = sentence.words_after(one.end, sentence.finished)
         return followers >= 0 and followers + _takes_next_word(one) >= _wait(one)[self.paused] and self._stands(one)
+
+    def _rests_on(self, sentence: Sentence, one: LocatedSlip) -> bool:
+        """Whether a finding outside the run may come of the unfinished sentence, as other uses of a word count."""
+        if self.run.start <= one.end and one.start <= self.cursor:
+            return False
+        typed = self.text[sentence.start : sentence.end].lower()
+        return one.slip.elsewhere is not None or one.text.lower()[:_STEM] in typed
 
     def _lingers(self, one: LocatedSlip) -> bool:
         """Whether a finding stays, though a check of the text as it is no longer gives it."""

@@ -49,6 +49,10 @@ class Method(ABC):
         """[row] a verdict above this is a finding."""
         return np.zeros(len(choices))
 
+    def exempt(self, choices: Choices) -> Flags:
+        """[row] whether it gets no verdict, as correct English may look like that slip."""
+        return np.zeros(len(choices), bool)
+
     def flags(self, choices: Choices) -> Floats:
         """Like `verdicts`, for a text whose slips come at just the rates in `choices.priors`. Above 0 is a flag."""
         return self.verdicts(choices)

@@ -84,6 +84,11 @@ class Candidates:
             if self._is_wanted(candidate) and not self.is_disabled(candidate):
                 yield candidate
 
+    def has_forms(self, word: str) -> bool:
+        """Whether the rule `word-form` has a candidate for it."""
+        table = self._language.table
+        return any(one.written == (word,) for one in table.beginning_with(word, self._selected)) if table else False
+
     def is_disabled(self, candidate: Candidate) -> bool:
         return candidate.meant != candidate.written and candidate.meant in self._disabled.get(candidate.written, ())
 
@@ -104,10 +109,21 @@ class Candidates:
             found += self._own_neighbours(word)
         if self._language.table:
             found += self._language.table.beginning_with(word, self._selected)
-        for written, user_set in self._user_sets.get(word, ()):
-            found += _of_set(written, user_set)
-        last_of_each = {(one.written, one.meant): one for one in found}
-        return Rivals.of(filter(self._is_wanted, last_of_each.values()))
+        of_sets = {
+            (one.written, one.meant): one
+            for written, user_set in self._user_sets.get(word, ())
+            for one in _of_set(written, user_set)
+        }
+        others = {(one.written, one.meant): one for one in found}
+        for pair, one in of_sets.items():
+            # A built-in pair keeps its own verdict too, so a set never weakens it, unless the set asks for that.
+            if (
+                (built_in := others.pop(pair, None))
+                and not self._listed_only
+                and not (one.by_decree or one.sensitivity)
+            ):
+                others[pair] = built_in._replace(note=one.note)
+        return Rivals.of(filter(self._is_wanted, [*others.values(), *of_sets.values()]))
 
     def _own_neighbours(self, word: str) -> Iterator[Candidate]:
         """Pairs that involve a word of the user's models. The built-in table has the rest."""

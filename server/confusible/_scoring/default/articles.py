@@ -25,6 +25,12 @@ def article_for(language: Language, written: str) -> str | None:
     if not part:
         return None
     word = part[0].lower()
+    if (
+        part[0].isupper()
+        and written[len(word) : len(word) + 1].isupper()
+        and _said_both_ways(language, written[: len(word) + 1])
+    ):
+        return None  # the acronym may share its last letter with the next word: SQLite
     if not word[0].isalpha():
         return None if _SPOKEN_EITHER_WAY.match(word) else "an" if _SPOKEN_WITH_A_VOWEL.match(word) else "a"
     spelled_out = "an" if word[0] in _NAMED_WITH_A_VOWEL else "a"
@@ -37,6 +43,11 @@ def article_for(language: Language, written: str) -> str | None:
     if word[0] in "bcdgjkpqtvwyz" or (word[0] != "u" and _SURELY_A_VOWEL.match(word)):
         return spelled_out  # both readings agree
     return _by_use(language, word, part[0].isupper(), spelled_out)
+
+
+def _said_both_ways(language: Language, acronym: str) -> bool:
+    uses = language.stack.count([("a", acronym.lower()), ("an", acronym.lower())])
+    return sum(uses) >= _ENOUGH_USES and min(uses) > _RARE_SHARE * sum(uses)
 
 
 def _by_use(language: Language, word: str, capitals: bool, spelled_out: str) -> str | None:

@@ -6,16 +6,20 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from confusible._arrays import Flags, Floats, Ints
-from confusible._candidates.choices import Choices
+from confusible._candidates.choices import RULE_NUMBERS, Choices
 from confusible._language import Language
 from confusible._networks.fitted import Features
 from confusible._networks.tagger import NO_DOUBT, TAGS
 from confusible._scoring.base import Doubts, Method
 from confusible._scoring.default import screen, verdict
 from confusible._scoring.default.articles import sound
+from confusible._scoring.default.doubling import doubling_signs
 from confusible._scoring.default.evidence import context_evidence, predictions, rereading, standing
+from confusible._scoring.default.exemptions import exempt
+from confusible._scoring.default.grammar import grammar_signs
+from confusible._scoring.default.marks import Marks
 from confusible._scoring.default.signs import kinds, signs
-from confusible._settings.schema import GRAMMAR_RULES, RULES
+from confusible._settings.schema import RULES
 from confusible._settings.values import Settings
 from confusible._tokens import Tokens
 
@@ -50,24 +54,32 @@ class Combined(Method):
         odds, evidence = np.full(len(choices), -np.inf), self.evidence(choices)
         if evidence is None:
             return odds
-        if len((own := evidence.narrowed(evidence.choices.own)).rows):
+        is_own = evidence.choices.own
+        if is_own.any():
+            own = evidence.narrowed(is_own)
             odds[own.rows] = verdict.of_own(self.language, own.choices, own.features)
-        first_look = self.language.english.functions["first look"](evidence.features)
+        first_look = verdict.at_first_look(self.language, evidence.choices, evidence.features)
         close = first_look > self.thresholds(evidence.choices) - WORTH_REREADING
-        odds[evidence.rows[~close & ~evidence.choices.own]] = first_look[~close & ~evidence.choices.own]
-        if len((built_in := evidence.narrowed(close & ~evidence.choices.own)).rows):
-            odds[built_in.rows] = verdict.of_built_in(self.language, built_in.choices, self.reread(built_in))
+        odds[evidence.rows[~close & ~is_own]] = first_look[~close & ~is_own]
+        if len((built_in := evidence.narrowed(close & ~is_own)).rows):
+            features = {**built_in.features, **self.reread(built_in.choices)}
+            odds[built_in.rows] = verdict.of_built_in(self.language, built_in.choices, features)
         odds[choices.firsts] = -np.inf
         return odds
 
+    def exempt(self, choices: Choices) -> Flags:
+        return exempt(self.language, choices, Marks(self.language, choices.tokens)) & ~choices.own
+
     def evidence(self, choices: Choices) -> Evidence | None:
         language, tags = self.language, self._tags(choices.tokens)
-        choices, rows = choices.narrowed(screen.before_predictor(language, choices, tags))
+        marks = Marks(language, choices.tokens)
+        choices, rows = choices.narrowed(screen.before_predictor(language, choices, tags, marks))
         if not len(choices):
             return None
         fit, known = predictions(language, choices)
         among_rivals = standing(choices, fit, known)
-        choices, kept = choices.narrowed(screen.after_predictor(choices, fit, known))
+        likely = screen.after_predictor(choices, fit, known, tags, marks)
+        choices, kept = choices.narrowed(likely & (choices.own | ~exempt(language, choices, marks)))
         if not len(choices):
             return None
         features = {
@@ -77,21 +89,23 @@ class Combined(Method):
             **{name: values[kept] for name, values in among_rivals.items()},
             **context_evidence(language, choices, fit[kept], known[kept]),
             **kinds(choices),
-            **signs(choices, ~language.know_each(choices.tokens)),
+            **signs(choices, ~language.know_each(choices.tokens), screen.uncommon(language, choices.tokens)),
+            **grammar_signs(choices, marks),
+            **doubling_signs(language, choices, marks),
             "sound": sound(language, choices),
         }
         evidence = Evidence(choices, rows[kept], features).narrowed(verdict.possible(choices, features))
         return evidence if len(evidence.rows) else None
 
-    def reread(self, evidence: Evidence) -> Features:
-        return {**evidence.features, **rereading(self.language, evidence.choices, self._tags(evidence.choices.tokens))}
+    def reread(self, choices: Choices) -> Features:
+        return rereading(self.language, choices, self._tags(choices.tokens))
 
     def thresholds(self, choices: Choices) -> Floats:
         limits, level = self.language.english.thresholds, self.settings.sensitivity
-        found = np.where(choices.of_rule(*GRAMMAR_RULES), limits["grammar"][level], limits["swap"][level])
+        found = np.array([limits.get(rule, limits["own"])[level] for rule in RULE_NUMBERS])[choices.rules]
         for row in np.flatnonzero(choices.own).tolist():
-            found[row] = limits["swap"].get(choices.candidate(row).sensitivity, found[row])
-        return found - self.slack
+            found[row] = limits["own"].get(choices.candidate(row).sensitivity, limits["own"][level])
+        return np.asarray(found - self.slack)
 
     def scores(self, choices: Choices) -> Floats:
         found = context_evidence(self.language, choices, *predictions(self.language, choices))

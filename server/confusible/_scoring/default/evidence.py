@@ -16,7 +16,8 @@ from confusible._scoring.default.counts import UNIGRAM, count_features, gram_nam
 from confusible._scoring.default.own_text import copies_of
 from confusible._tokens import EDGE_ID
 
-_GRAMS = [gram_name(*sides) for sides in ((0, 0), (1, 0), (0, 1), (2, 0), (1, 1), (0, 2))]
+_GRAMS = [gram_name(*sides) for sides in ((0, 0), (1, 0), (0, 1), (2, 0), (1, 1), (0, 2), (2, 1), (1, 2))]
+_CONTEXTS = [f"the {length} {side}" for length in (1, 2) for side in ("before", "after")]
 _NEIGHBOURS = (-2, -1, 1, 2)
 _UNRANKED = -10.0  # log odds
 
@@ -38,7 +39,8 @@ def predictions(language: Language, choices: Choices) -> tuple[Floats, Flags]:
 
 def standing(choices: Choices, fit: Floats, known: Flags) -> Features:
     """How each candidate stands among the others at its focus, by the predictor and the priors alone."""
-    odds = np.where(known & known[choices.written], choices.against_written(fit) + choices.priors, _UNRANKED)
+    ranked = known & known[choices.written] & ~choices.own  # a user's set takes nothing from a built-in rival
+    odds = np.where(ranked, choices.against_written(fit) + choices.priors, _UNRANKED)
     odds = np.maximum(odds, _UNRANKED)
     odds[choices.firsts] = _UNRANKED
     together = choices.spread(np.logaddexp.reduceat(odds, choices.firsts))
@@ -61,7 +63,10 @@ def context_evidence(language: Language, choices: Choices, fit: Floats, known: F
         "fit as written": both["fit"][written],
         "known": known,
         "known as written": known[written],
-        **{name: counted[name] for name in _GRAMS},
+        # Near 1 for the preposition that a word takes: depends on.
+        "how surely it follows the word before": np.exp(counted[gram_name(1, 0)] - counted["the 1 before"])
+        * choices.of_rule("missing-word"),
+        **{name: counted[name] for name in (*_GRAMS, *_CONTEXTS)},
         **{f"{name} as written": counted[name][written] for name in _GRAMS},
     }
 

@@ -12,17 +12,20 @@ from confusible._model.stack import Counts
 from confusible._networks.tagger import TAGS, tag_of
 from confusible._scoring.base import Doubts
 from confusible._scoring.default.counts import bigram_scores
+from confusible._scoring.default.grammar import follows_the_preposition_to, repeats_contraction
+from confusible._scoring.default.marks import Marks
 from confusible._scoring.default.own_text import copies_of
 from confusible._scoring.default.signs import is_doubled
 from confusible._tokens import EDGE_ID, Tokens
 
-_LEAST_TAG = {"swap": -3.3, "form": -2.0, "missing": -2.3, "extra": -2.0}
+_LEAST_TAG = {"swap": -3.0, "form": -1.5, "missing": -2.0, "extra": -2.3}
 _LEAST_FORM_OF_ARTICLE = -5.5  # the tagger cannot hear a rare word's first sound, so `a` and `an` need less doubt
 _TAG_WEIGHT, _TOGETHER = 2.0, -8.6  # for the tag with the bigrams and the prior. It halves what the predictor reads
 _UNCOMMON = 2e-5  # of all tokens. The tagger saw too few slips of such a word, so the bigrams get a say
-_AFTER_BIGRAMS = -4.0  # for such a word, with the prior
+_AFTER_BIGRAMS = -3.0  # for such a word, with the prior
 _AFTER_BIGRAMS_IF_OWN = -8.5  # the tagger knows nothing of a user's pairs, so the bigrams are their only screen
-_AFTER_PREDICTOR = -5.0  # with the prior
+_AFTER_PREDICTOR = -5.5  # with the prior and the tag
+_LEAST_PRIOR = -8.0  # commits show the plainest slips too seldom, so no prior counts for less than this
 
 _LIMITS = np.array([_LEAST_TAG.get(tag, np.inf) for tag in TAGS])
 _TAGS = np.array([tag_of(rule) for rule in RULE_NUMBERS])
@@ -34,7 +37,7 @@ def doubts(language: Language, tokens: Tokens, tags: Floats) -> Doubts:
     repeats = tokens.ids == np.roll(tokens.ids, 1)
     articles = tokens.among(("a", "an")) & (tags[:, TAGS.index("form")] > _LEAST_FORM_OF_ARTICLE)
     swap = swap | np.roll(swap, -1)  # the doubt may fall on the second word of a phrase: should of
-    return Doubts(swap | form | articles | _uncommon(language, tokens), missing, extra | repeats)
+    return Doubts(swap | form | articles | uncommon(language, tokens), missing, extra | repeats)
 
 
 def own_tag(choices: Choices, tags: Floats) -> Floats:
@@ -43,29 +46,38 @@ def own_tag(choices: Choices, tags: Floats) -> Floats:
     return np.asarray(np.maximum(tags[choices.starts, sorts], tags[lasts, sorts]))
 
 
-def before_predictor(language: Language, choices: Choices, tags: Floats) -> Flags:
+def before_predictor(language: Language, choices: Choices, tags: Floats, marks: Marks) -> Flags:
     """[row] whether the tagger and the two bigrams together leave the candidate a chance."""
     tokens, tag = choices.tokens, own_tag(choices, tags)
-    kept = is_doubled(choices) | (choices.of_rule("word-form") & tokens.among(("a", "an"))[choices.starts])
-    limits = np.where(tag > _LIMITS[_TAGS[choices.rules]], _TOGETHER - _TAG_WEIGHT * tag, np.inf)
-    limits = np.where(_uncommon(language, tokens)[choices.starts], np.minimum(limits, _AFTER_BIGRAMS), limits)
+    kept = is_doubled(choices) | _always_judged(choices, marks)
+    by_tag = (tag > _LIMITS[_TAGS[choices.rules]]) & ~choices.own
+    limits = np.where(by_tag, _TOGETHER - _TAG_WEIGHT * tag, np.inf)
+    limits = np.where(uncommon(language, tokens)[choices.starts], np.minimum(limits, _AFTER_BIGRAMS), limits)
     limits[choices.own] = _AFTER_BIGRAMS_IF_OWN
     asked, rows = choices.narrowed(limits < np.inf)
     if len(asked):
         scores = bigram_scores(Counts(language.stack, tokens.words), asked, copies_of(language, asked))
-        kept[rows] |= asked.against_written(scores) + asked.priors > limits[rows]
+        priors = np.where(by_tag[rows], np.maximum(asked.priors, _LEAST_PRIOR), asked.priors)
+        kept[rows] |= asked.against_written(scores) + priors > limits[rows]
     alone = (choices.context(-1) == EDGE_ID) & (choices.context(1) == EDGE_ID)
     return np.asarray(kept & ~alone)
 
 
-def after_predictor(choices: Choices, fit: Floats, known: Flags) -> Flags:
+def after_predictor(choices: Choices, fit: Floats, known: Flags, tags: Floats, marks: Marks) -> Flags:
     """[row] whether the predictor leaves the candidate a chance. It cannot dismiss a rival of a word that it lacks."""
-    likely = choices.against_written(fit) + choices.priors > _AFTER_PREDICTOR
-    likely |= choices.of_rule("word-form") & choices.tokens.among(("a", "an"))[choices.starts]  # sound decides
+    doubt = np.maximum(own_tag(choices, tags), _LEAST_TAG["swap"]) + np.maximum(choices.priors, _LEAST_PRIOR)
+    likely = choices.against_written(fit) + doubt > _AFTER_PREDICTOR
+    likely |= _always_judged(choices, marks)
     return np.asarray(likely | ~known | ~known[choices.written] | choices.own)
 
 
-def _uncommon(language: Language, tokens: Tokens) -> Flags:
+def _always_judged(choices: Choices, marks: Marks) -> Flags:
+    """Sound decides between `a` and `an`, and grammar against `it's is`, whatever the networks say."""
+    articles = choices.of_rule("word-form") & choices.tokens.among(("a", "an"))[choices.starts]
+    return np.asarray(articles | repeats_contraction(choices, marks) | follows_the_preposition_to(choices, marks))
+
+
+def uncommon(language: Language, tokens: Tokens) -> Flags:
     if not language.bundled:
         return np.ones(len(tokens), bool)
     model = language.english.model

@@ -1,39 +1,37 @@
 """Signs, beside its context, that a word is meant as written or is not. None looks beyond the word's sentence."""
 
+from collections.abc import Collection
+
 import numpy as np
 
 from confusible._arrays import Flags, Ints
 from confusible._candidates.choices import Choices
+from confusible._classes import words_of
 from confusible._networks.fitted import Features
 from confusible._settings.schema import RULES
 from confusible._tokens import CAPITALISED, EDGE, HIDDEN, MIXED, NUMBER, PLACEHOLDER, SYMBOL, UPPER, Tokens
 
 _OPENERS = (EDGE, '"', "'", "(", ":")
 _CLOSERS = (".", "!", "?", '"', "'", ")", ":", HIDDEN)
-_ALWAYS_CAPITAL = ("i", "i'd", "i'll", "i'm", "i've")
-_NEIGHBOURS = {
+_NEIGHBOURS: dict[str, Collection[str]] = {
     "an edge": (EDGE,),
     "code": (PLACEHOLDER,),
     "a number": (NUMBER, "1"),
     "a hyphen": ("-", "/"),
     "a quotation mark": ('"', "'"),
 }
-_GROUPS = {
+_GROUPS: dict[str, Collection[str]] = {
     "the": ("the",),
     "a or an": ("a", "an"),
     "to": ("to",),
-    "a form of be": ("be", "been", "is", "are", "was", "were"),
-    "a personal pronoun": ("it", "you", "we", "they", "he", "she", "i"),
-    "a conjunction": ("and", "or"),
-    "a preposition": ("of", "in", "on", "at", "by", "for", "from", "with", "as", "into"),
-    "a modal verb": ("can", "could", "will", "would", "may", "might", "must", "should"),
-    "a determiner": ("this", "these", "those", "my", "your", "our", "their", "its", "any", "some", "each", "all"),
+    "a form of be": words_of("be"),
+    "a personal pronoun": words_of("subject pronoun"),
+    "a conjunction": words_of("conjunction"),
+    "a preposition": words_of("preposition") | {"as"},
+    "a modal verb": words_of("modal"),
+    "a determiner": words_of("demonstrative", "possessive", "quantifier") - {"that"},
+    "a subordinator": words_of("subordinator"),
 }
-
-# A verb and its particle are closed up only as a noun, and no noun stands after these words, or before those.
-PARTICLES = ("up", "out", "in", "on", "off", "down", "back", "over", "around", "through")
-BEFORE_A_VERB = "to can can't cannot could will won't would should must may might please don't i you we they".split()  # noqa: SIM905
-BEFORE_AN_OBJECT = ("a", "an", "the", "your", "my", "our", "their")
 
 
 def opens_clause(tokens: Tokens, places: Ints) -> Flags:
@@ -51,14 +49,24 @@ def is_closed(choices: Choices) -> Flags:
     return choices.tokens.among(_CLOSERS)[choices.tokens.sentence_ends[choices.starts] - 1]
 
 
+def is_question(choices: Choices) -> Flags:
+    return choices.tokens.among(("?",))[choices.tokens.sentence_ends[choices.starts] - 1]
+
+
+def is_terse(choices: Choices) -> Flags:
+    """[row] whether it is in a clipped paragraph, such as a heading, or in a sentence with no stop."""
+    return np.isin(choices.tokens.paragraphs[choices.starts], list(choices.tokens.clipped)) | ~is_closed(choices)
+
+
 def phrasal_verbs(choices: Choices) -> Features:
     tokens, alternatives = choices.tokens, choices.alternatives.ids[choices.which]
     closed_up = (choices.lengths == 2) & (choices.lengths[choices.written] == 1)
-    closed_up &= np.isin(alternatives[:, min(1, alternatives.shape[1] - 1)], tokens.words.numbers(PARTICLES))
+    closed_up &= np.isin(alternatives[:, min(1, alternatives.shape[1] - 1)], tokens.words.numbers(words_of("particle")))
     return {
         "a phrasal verb is closed up": closed_up,
-        "closed up where a verb is due": closed_up & tokens.among(BEFORE_A_VERB)[choices.starts - 1],
-        "closed up before an object": closed_up & tokens.among(BEFORE_AN_OBJECT)[choices.ends],
+        "closed up where a verb is due": closed_up & tokens.among(words_of("before a verb"))[choices.starts - 1],
+        "closed up after to": closed_up & tokens.among(("to",))[choices.starts - 1],  # a noun may be: late to standup
+        "closed up before an object": closed_up & tokens.among(words_of("before an object"))[choices.ends],
     }
 
 
@@ -78,11 +86,15 @@ def kinds(choices: Choices) -> Features:
     }
 
 
-def signs(choices: Choices, unknown: Flags) -> Features:
-    """`unknown` is by token: whether the lexicons lack it."""
+def signs(choices: Choices, unknown: Flags, uncommon: Flags) -> Features:
+    """`unknown` and `uncommon` are by token: whether the lexicons lack it, and whether the corpus seldom has it."""
     tokens, starts, ends = choices.tokens, choices.starts, choices.ends
     lasts, shapes = np.maximum(ends - 1, starts), np.where(tokens.shouted, SYMBOL, tokens.shapes)
-    capital = (shapes == CAPITALISED) & ~tokens.among(_ALWAYS_CAPITAL) & ~opens_clause(tokens, np.arange(len(tokens)))
+    capital = (
+        (shapes == CAPITALISED)
+        & ~tokens.among(words_of("always capital"))
+        & ~opens_clause(tokens, np.arange(len(tokens)))
+    )
     acronym, words = (shapes == UPPER) | (shapes == MIXED), tokens.shapes != SYMBOL
     opening, closing = tokens.sentence_starts[starts], tokens.sentence_ends[starts]
     held = np.sort(tokens.sentence_starts.astype(np.int64) * len(tokens.words) + tokens.ids)
@@ -103,6 +115,11 @@ def signs(choices: Choices, unknown: Flags) -> Features:
         "the sentence repeats the word": in_sentence(choices.first_words[choices.written]) > 1,
         "the sentence has the fix": (choices.lengths == 1) & (in_sentence(choices.first_words) > 0),
         "the sentence is closed": is_closed(choices),
+        "the style is terse": is_terse(choices),
+        "it is amid code": beside["code"][starts - 1] & beside["code"][ends],
+        "it is no word": unknown[starts] & (ends > starts),
+        "the sentence's share of uncommon words": share(uncommon & words),
+        "the sentence's share of code": share(beside["code"]),
         "the sentence opens with a capital": shapes[opening + 1] >= CAPITALISED,
         "the sentence's length": np.log(closing - opening),
         "the sentence's share of names": share(capital | acronym),

@@ -2,15 +2,18 @@
 
 import numpy as np
 
-from confusible._arrays import Flags, Floats
-from confusible._candidates.choices import Choices
+from confusible._arrays import Flags, Floats, Ints
+from confusible._candidates.choices import RULE_NUMBERS, Choices
 from confusible._language import Language
 from confusible._networks.fitted import Features
+from confusible._scoring.default.counts import UNIGRAM
 from confusible._scoring.default.own_text import house_style
+from confusible._settings.schema import RULES
 
 _LEAST_EVIDENCE = 0.01  # the fix must fit better than the word, so that taking it never raises the opposite finding
 _LEAST_BEFORE_AN_OBJECT = -2.0  # a word with an object is a verb, though the corpus often closes that up as well
 _KNOWS_BOTH = 5.0  # a writer who has two members of the user's set in one sentence is telling them apart
+_SMALL_WORD = 2e-4  # of all tokens. Any sentence may have `to` or `your` by chance
 
 
 def possible(choices: Choices, features: Features) -> Flags:
@@ -20,19 +23,39 @@ def possible(choices: Choices, features: Features) -> Flags:
     return np.asarray(fits & (features["sound"] >= 0) & (choices.written != np.arange(len(choices))))
 
 
+def at_first_look(language: Language, choices: Choices, features: Features) -> Floats:
+    return in_projects(language, choices, language.english.functions["first look"](features))
+
+
 def of_built_in(language: Language, choices: Choices, features: Features) -> Floats:
     """Two networks, for the sorts of pair that they were fitted to."""
     looks = (language.english.functions[name](features) for name in ("first look", "second look"))
-    return both_looks(*looks) + house_style(language, choices)
+    return in_projects(language, choices, both_looks(*looks)) + house_style(language, choices)
+
+
+def in_projects(language: Language, choices: Choices, odds: Floats) -> Floats:
+    """A function's odds are those of the text that it learned from. These are the odds in a real project."""
+    return language.english.functions["in projects"](by_rule(odds, choices.rules))
+
+
+def by_rule(odds: Floats, rules: Ints) -> Features:
+    """Each rule has a shift of its own, and `unknown-word`, which has another function, a scale too."""
+    typos = rules == RULE_NUMBERS["unknown-word"]
+    return {
+        "odds": odds * ~typos,
+        "odds of a typo": odds * typos,
+        **{rule: rules == RULE_NUMBERS[rule] for rule in RULES},
+    }
 
 
 def both_looks(first: Floats, second: Floats) -> Floats:
     """The second sees more, and so learns more of the habits of its slips' sources. The first steadies it."""
-    return (first + second) / 2
+    return (first + 3 * second) / 4
 
 
 def of_own(language: Language, choices: Choices, features: Features) -> Floats:
     """A weighted sum of the prior, the context and a few signs, which holds for any pair in any language."""
     functions = language.english.functions
     odds = np.where(features["predicted"], functions["own.both"](features), functions["own.counts"](features))
-    return np.asarray(odds + house_style(language, choices) - _KNOWS_BOTH * features["the sentence has the fix"])
+    tells_apart = features["the sentence has the fix"] & (features[UNIGRAM] < np.log(_SMALL_WORD * language.stack.size))
+    return np.asarray(odds + house_style(language, choices) - _KNOWS_BOTH * tells_apart)

@@ -1,0 +1,142 @@
+"""From the cases to every function of a verdict, each with its cross-validated odds."""
+
+import logging
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from confusible._arrays import Flags, Floats
+from confusible._candidates.choices import RULE_NUMBERS
+from confusible._evaluation.labelled import Sample
+from confusible._language import Language
+from confusible._networks.fitted import Features, Fitted
+from confusible._scoring.default.combined import WORTH_REREADING
+from confusible._scoring.default.verdict import both_looks, by_rule
+
+from .cases import EXCUSED, Cases, Rereader, Table
+from .documents import LastSteps, document_features, fit_last_steps
+from .fitting import Plan
+from .materials import PLAIN, PLANTED, TRICKY, TYPOS, UNLABELLED
+from .projects import PROJECTS
+from .real import FOLDS
+from .targets import Targets, as_labelled, as_taught, of_typos
+from .teacher import Teacher
+from .verdicts import Fit, held_out, network, odds_of, own_verdict
+
+_FIRST_LOOK, _SECOND_LOOK, _TYPOS = Plan((48,), 6, 0.3), Plan((64, 24), 8, 0.5), Plan((24,), 20, 0.3)
+_CLOSE = -2.5  # a first look's odds, below which no sensitivity asks for a second
+_SUSPECT = -0.5  # about where a case becomes a finding
+
+log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class Judging:
+    words: Cases  # those of the default method
+    typos: Cases
+    reread: Rereader
+    samples: Sequence[Sample]
+    language: Language
+    teacher: Teacher
+    seed: int
+
+    def functions(self) -> dict[str, Fitted]:
+        words, typos = (np.ones(len(cases.spots), bool) for cases in (self.words, self.typos))
+        natural = np.isin(
+            self.words.samples, [one.name for one in self.samples if one.natural and one.name != PROJECTS]
+        )
+        real = ~np.isin(self.words.samples, (PLAIN, TRICKY, PLANTED, TYPOS)) & ~self.words.grammar
+        real &= self.words.states != EXCUSED
+        last = self._last_steps(self._judged)
+        return {
+            "first look": self._first_look(words),
+            "second look": self._second_look(words[self._close]),
+            "unknown-word": self._of_typos(typos),
+            "in projects": last.in_projects,
+            "document": last.document,
+            "own.both": own_verdict(self.words, "by both", real, real & natural),
+            "own.counts": own_verdict(self.words, "by counts", real, real & natural),
+        }
+
+    @cached_property
+    def cases(self) -> Cases:
+        """Of both sorts."""
+        return self.words.followed_by(self.typos)
+
+    @cached_property
+    def odds(self) -> Floats:
+        """[case] the odds that the checker would give it, from fits that did not see its project or repository."""
+        found, firsts = np.zeros(len(self._raw)), np.append(self._first_odds, self._typo_odds)
+        for fold in range(FOLDS):
+            last, tested = self._last_steps(self._judged & (self.cases.folds != fold)), self.cases.folds == fold
+            both, first = (last.in_projects(self._by_rule(odds)) for odds in (self._raw, firsts))
+            # A case gets a second look only if the first leaves it near its threshold.
+            found[tested] = (np.minimum(both, first + WORTH_REREADING) + last.document(self._document))[tested]
+        return found
+
+    @cached_property
+    def _targets(self) -> Targets:
+        rough = network(self.words.table, as_labelled(self.words, self.samples), _FIRST_LOOK, self._seeds(1))
+        odds = odds_of(rough(self.words.samples != PROJECTS), self.words.table)
+        return as_taught(self.words, self.samples, odds, self.teacher)
+
+    @cached_property
+    def _first_look(self) -> Fit:
+        return network(self.words.table, self._targets, _FIRST_LOOK, self._seeds(2))
+
+    @cached_property
+    def _first_odds(self) -> Floats:
+        log.info("fitting the first look to %d cases", len(self.words.spots))
+        return held_out(self._first_look, self.words.table, self.words.folds)
+
+    @cached_property
+    def _close(self) -> Flags:
+        return self._first_odds > _CLOSE
+
+    @cached_property
+    def _reread(self) -> Table:
+        log.info("rereading %d cases", self._close.sum())
+        more, first = self.reread(self._close), self.words.table
+        return Table([*first.names, *more.names], np.hstack([first.values[self._close], more.values]))
+
+    @cached_property
+    def _second_look(self) -> Fit:
+        return network(
+            self._reread, Targets(*(part[self._close] for part in self._targets)), _SECOND_LOOK, self._seeds(5)
+        )
+
+    @cached_property
+    def _of_typos(self) -> Fit:
+        return network(self.typos.table, of_typos(self.typos), _TYPOS, self._seeds(2))
+
+    @cached_property
+    def _typo_odds(self) -> Floats:
+        return held_out(self._of_typos, self.typos.table, self.typos.folds)
+
+    @cached_property
+    def _raw(self) -> Floats:
+        """[case] the networks' cross-validated odds."""
+        odds, close = self._first_odds.copy(), self._close
+        odds[close] = both_looks(odds[close], held_out(self._second_look, self._reread, self.words.folds[close]))
+        return np.append(odds, self._typo_odds)
+
+    @cached_property
+    def _judged(self) -> Flags:
+        return np.asarray((self.cases.samples == PROJECTS) & (self.cases.states != EXCUSED) & (self._raw > _CLOSE))
+
+    @cached_property
+    def _document(self) -> Features:
+        whole = [sample for sample in self.samples if sample.name not in (UNLABELLED, PLANTED, TYPOS)]
+        suspect = (self._raw > _SUSPECT) & np.isin(self.cases.samples, [sample.name for sample in whole])
+        return document_features(self.language, whole, self.cases.spots, suspect)
+
+    def _last_steps(self, rows: Flags) -> LastSteps:
+        return fit_last_steps(self._by_rule(self._raw), self._document, self.cases.right, rows & (self._raw > _SUSPECT))
+
+    def _by_rule(self, odds: Floats) -> Features:
+        return by_rule(odds, np.array([RULE_NUMBERS[rule] for rule in self.cases.rules.tolist()]))
+
+    def _seeds(self, count: int) -> range:
+        return range(self.seed, self.seed + count)

@@ -1,0 +1,171 @@
+"""The plain slips: those that any reader sees at once, so that their writers fix them before anyone commits them.
+
+Real slips cannot teach these, so they are planted, each kind at the places where grammar makes it certain.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Collection
+from typing import NamedTuple
+
+import numpy as np
+
+from confusible._arrays import Flags
+from confusible._classes import words_of
+from confusible._tokens import EDGE, NUMBER
+
+from .forms import is_verb, paradigms
+from .pairs import Kind, Pairs
+from .words import read_list
+
+Among = Callable[[Collection[str]], Flags]  # [token] whether it is one of some words
+Wanted = Callable[[str, str, Kind], bool]  # of what is written, what is meant, and how they are related
+
+
+class Plain(NamedTuple):
+    name: str
+    wanted: Wanted
+    chance: float  # that the tagger sees it at a place that allows it, beyond the pair's usual rate. It may be 0
+    after: Collection[str] = ()  # one of these must come before, perhaps with some of `across` between
+    across: Collection[str] = words_of("adverb")
+    before: Collection[str] = ()  # one of these must come next
+    habit: float = 0.0  # of the uses of the word before, the least share in which this word follows it
+
+    def places(self, among: Among, added: bool) -> Flags:
+        """[token] whether the slip may be made at it; or just before it, if the slip is an `added` word."""
+        found = np.roll(among(self.before), 0 if added else -1) if self.before else ~among(())
+        if self.after:
+            cued, between = np.roll(among(self.after), 1), among(self.across)
+            for _ in range(2):
+                cued |= np.roll(cued & between, 1)
+            found &= cued
+        return found
+
+    def slips(self, pairs: Pairs) -> dict[str, list[str]]:
+        """What may be written for each thing that is meant."""
+        found = defaultdict(list)
+        for (written, meant), kind in pairs.items():
+            if kind.rule != "neighbour" and self.wanted(written, meant, kind):
+                found[meant].append(written)
+        return dict(found)
+
+
+def _changing(*changes: str) -> Wanted:
+    return lambda _, __, kind: not kind.changes.isdisjoint(changes)
+
+
+def _among(*words: str) -> Wanted:
+    return lambda written, meant, _: written in words and meant in words
+
+
+def _missing(words: Collection[str]) -> Wanted:
+    return lambda written, meant, _: not written and meant in words
+
+
+def _extra(*words: str) -> Wanted:
+    return lambda written, meant, _: not meant and written in words
+
+
+def _agreement(written: str, meant: str, kind: Kind) -> bool:
+    if "be" in (written, meant) or written in _DETERMINERS:
+        return False
+    return not kind.changes.isdisjoint(("VB>VBZ", "VBZ>VB", "VBP>VBZ", "VBZ>VBP", "one>many", "many>one"))
+
+
+def _of_an_auxiliary(written: str, meant: str, kind: Kind) -> bool:
+    return _agreement(written, meant, kind) and meant.split()[-1] in words_of("be", "have", "do", "contracted is")
+
+
+def _of_no_noun(written: str, meant: str, kind: Kind) -> bool:
+    nouns = any(forms[meant] & {"NN", "NNS"} for forms in paradigms(meant))
+    return _agreement(written, meant, kind) and not nouns
+
+
+def _adjective_for_adverb(written: str, meant: str, kind: Kind) -> bool:
+    return "adverb" in kind.changes or ("derived" in kind.changes and meant.endswith("ly"))
+
+
+def _closed_up(written: str, meant: str, kind: Kind) -> bool:
+    verb, _, particle = meant.partition(" ")
+    return kind.rule == "split-join" and particle in words_of("particle") and is_verb(verb) and " " not in written
+
+
+def _classic(written: str, meant: str, _: Kind) -> bool:
+    return any(written in members for members in _SETS.get(meant, ()))
+
+
+_SETS: dict[str, list[list[str]]] = defaultdict(list)
+for _members in read_list("classic-sets.txt"):
+    for _member in _members:
+        _SETS[_member].append(_members)
+
+_DETERMINERS = ("this", "these", "that", "those", "another", "other", "much", "many", "itself", "themselves")
+_SUBJECTS = words_of("subject pronoun")
+_INVERTED = _SUBJECTS | words_of("adverb")
+_NOT_BARE = _changing("VBZ>VB", "VBD>VB", "VBN>VB")
+_NUMBER = _changing("NN>NNS", "NNS>NN")
+_HAVE = words_of("have", "contracted have")
+_BE = words_of("be", "contracted is", "contracted are", "contracted am")
+_PREPOSITIONS = ("of", "on", "to", "for", "with", "at", "in", "about", "from")
+_NOUN_PHRASE = words_of("article", "possessive", "demonstrative", "only an object") | {NUMBER}
+
+_KINDS = (
+    Plain("a pronoun and its verb", _agreement, 0.03, _SUBJECTS),
+    Plain("a noun and its auxiliary", _of_an_auxiliary, 0.01),
+    Plain("a noun and its verb", _of_no_noun, 0.02),
+    Plain("a question", _of_an_auxiliary, 0.15, words_of("wh-word") - {"which", "who"} | {EDGE, '"'}, ()),
+    Plain("after there", _of_an_auxiliary, 0.08, ("there",)),
+    Plain("a determiner", _among(*_DETERMINERS), 0.01),
+    Plain("a noun's number", _NUMBER, 0.03, words_of("singular determiner", "plural determiner"), ()),
+    Plain("after do", _NOT_BARE, 0.12, words_of("do"), _INVERTED),
+    Plain("after a modal verb", _NOT_BARE, 0.04, words_of("modal", "contracted will"), _INVERTED),
+    Plain("after to", _NOT_BARE, 0.01, ("to",)),
+    Plain("after have", _changing("VB>VBN", "VBD>VBN"), 0.08, _HAVE, _INVERTED),
+    Plain("after be", _changing("VB>VBN", "VBD>VBN", "VB>VBG"), 0.03, _BE),
+    Plain("been and being", _among("been", "being"), 0.06),
+    Plain("after a preposition", _changing("VB>VBG"), 0.1, words_of("preposition"), ("not",)),
+    Plain("after the preposition to", _changing("VB>VBG"), 0.3, ("to",), ()),
+    Plain("a comparative", _changing("JJ>JJR", "JJS>JJR"), 0.15, before=("than",)),
+    Plain("an adverb", _adjective_for_adverb, 0.05, before=(".", ",", "that", "and", *_PREPOSITIONS)),
+    Plain("a pronoun's case", _changing("case"), 0.005),
+    Plain("a possessive", _changing("NNS>NN's", "no word>NN's"), 0.08),
+    Plain("no word", _changing("no word>VBD", "no word>NNS"), 0.002),
+    Plain("a classic", _classic, 0.003),
+    Plain("a missing to", _missing(("to",)), 0.003),
+    Plain("a missing be", _missing(("am", "is", "are", "be", "been", "was", "were")), 0.005),
+    Plain("a missing am", _missing(("am",)), 0.08),
+    Plain("a missing article", _missing(("a", "an")), 0.02, _BE | _HAVE | words_of("only an object")),
+    Plain("an extra to", _extra("to"), 0.02, words_of("modal")),
+    Plain("an extra is", _extra("is"), 0.02, words_of("contracted is"), ()),
+    Plain("an extra are", _extra("are"), 0.02, words_of("contracted are"), ()),
+    Plain("an extra am", _extra("am"), 0.02, words_of("contracted am"), ()),
+    Plain("an extra have", _extra("have"), 0.02, words_of("contracted have"), ()),
+    Plain("an extra will", _extra("will"), 0.02, words_of("contracted will"), ()),
+    Plain("an extra would", _extra("would"), 0.02, words_of("contracted would"), ()),
+    # Narrow parts of other kinds, which the verdict would see too seldom.
+    Plain("a question about a noun", _of_an_auxiliary, 0, (EDGE, '"'), (), words_of("article", "possessive")),
+    Plain("a word that takes to", _changing("VB>VBG"), 0, words_of("takes the preposition to"), ("to",)),
+    Plain("the case after a preposition", _changing("case"), 0, words_of("preposition") | {"to"}, ()),
+    Plain("a closed verb", _closed_up, 0, words_of("before a verb")),
+    Plain("a closed verb that opens a clause", _closed_up, 0, (EDGE, ",", "and")),
+)
+
+
+def plain_kinds(pairs: Pairs) -> list[Plain]:
+    """Some go by open classes, which the pairs tell."""
+
+    def meant_by(*changes: str) -> frozenset[str]:
+        return frozenset(meant for (_, meant), kind in pairs.items() if not kind.changes.isdisjoint(changes))
+
+    verbs = meant_by("VBG>VB", "VBG>VBZ", "VBG>VBN", "VBG>VBD") - words_of("be", "have", "do", "modal")
+    plurals = meant_by("NN>NNS")
+    irregular = {word for word in plurals if word.isalpha() and not word.endswith("s")}
+    return [
+        *_KINDS,
+        Plain("an irregular plural and its verb", _agreement, 0, frozenset(irregular)),
+        Plain("a plural and its auxiliary", _of_an_auxiliary, 0, words_of("article", "possessive"), plurals),
+        Plain("a missing preposition", _missing(_PREPOSITIONS), 0.02, verbs, (), _NOUN_PHRASE),
+        Plain("a missing fixed preposition", _missing(_PREPOSITIONS), 0, verbs, (), _NOUN_PHRASE, habit=0.5),
+        Plain("an extra preposition", _extra(*_PREPOSITIONS), 0.01, verbs, (), _NOUN_PHRASE),
+        Plain("an extra more", _extra("more"), 0.03, _BE, words_of("intensifier", "measure"), meant_by("JJ>JJR")),
+        Plain("an extra most", _extra("most"), 0.02, ("the",), (), meant_by("JJ>JJS")),
+    ]

@@ -1,0 +1,109 @@
+"""The slips that any reader sees at once, and the correct sentences that look like them."""
+
+import pytest
+
+from confusible._classes import words_of
+from tests.support import fixes
+
+
+def mended(checker, text, format="text"):
+    for one in reversed(checker.check(text, format)):
+        text = text[: one.start] + one.suggestions[0] + text[one.end :]
+    return text
+
+
+@pytest.mark.parametrize(
+    ("text", "wrong", "right"),
+    [
+        ("She {} two brothers and a sister.", "have", "has"),
+        ("We {} very tired after the walk.", "was", "were"),
+        ("He {} like cold soup.", "don't", "doesn't"),
+        ("I {} glad to see you again.", "is", "am"),
+        ("The men {} waiting at the gate.", "is", "are"),
+        ("{} your parents live near here?", "Does", "Do"),
+        ("There {} several ways to cook rice.", "is", "are"),
+        ("He didn't {} to the meeting.", "came", "come"),
+        ("We didn't {} anyone at the station.", "saw", "see"),
+        ("The children {} finished their lunch.", "has", "have"),
+        ("Many farmers rely {}the spring rain.", "", "on "),
+        ("She can {} three languages.", "speaks", "speak"),
+        ("They have {} all of the bread.", "ate", "eaten"),
+        ("The roof has {} repaired twice.", "being", "been"),
+        ("He left without {} goodbye.", "say", "saying"),
+        ("Please give the keys to {} tomorrow.", "they", "them"),
+        ("This box is {} than that one.", "heavy", "heavier"),
+        ("They want {}buy a house.", "", "to "),
+        ("I {}not ready to leave yet.", "", "am "),
+        ("It all depends {}the weather.", "", "on "),
+        ("They're {}going to be late.", "are ", ""),
+        ("She'll {}call you tonight.", "will ", ""),
+        ("The {} mayor opened the bridge.", "citys", "city's"),
+        ("We {} a new table last week.", "buyed", "bought"),
+    ],
+)
+def test_catches(checker, text, wrong, right):
+    assert mended(checker, text.format(wrong)) == text.format(right)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "The rules require that every player wear a helmet.",
+        pytest.param(
+            "They did not found the company until 1990.",
+            marks=pytest.mark.xfail(reason="after `did`, the rare verb is taken for the common past", strict=True),
+        ),
+        "The number of children has doubled.",
+        "She left before they arrived.",
+        "It is vital that the pump keep running.",
+        "She wishes that the winter were shorter.",
+        "Does he have a key, or did she let it go?",
+        "The badger, Meles meles, digs at night.",
+        "They serve gado gado at the market.",
+        "How old the tree is is hard to say.",
+        "This is the account that you must send the money to to close the sale.",
+        "When a exceeds b, swap them.",
+        "The search stops once i passes the last index.",
+        "Chapter I covers the basics.",
+        "His will names two heirs.",
+        "The constant a depends on the metal.",
+        "A lambda captures the this pointer, and a for loop does not.",
+        "The parameterisations and their tokenisers are cached.",
+    ],
+)
+def test_allows(checker, text):
+    assert checker.check(text) == []
+
+
+@pytest.mark.parametrize(
+    ("text", "doubled"),
+    [
+        ("Lock the door so so that nobody gets in.", "so so"),
+        ("Tell me how many many seats are left.", "many many"),
+        ("When the file is is saved, the dot goes away.", "is is"),
+        ("This is the page that you need to to read first.", "to to"),
+    ],
+)
+def test_a_word_that_may_double_on_purpose_may_also_slip(checker, text, doubled):
+    assert fixes(checker.check(text)) == [(doubled, doubled.split()[0])]
+
+
+def test_a_contraction_keeps_its_verb_and_the_finding_covers_both(checker):
+    assert fixes(checker.check("I think that it's is too late now.")) == [("it's is", "it's")]
+
+
+@pytest.mark.parametrize(
+    ("text", "found"),
+    [
+        ("The new road is longer *then* the old one.", [("then", "than")]),
+        ("They left **there** coats in the hall.", [("there", "their")]),
+        ("The word *then* is an adverb.", []),
+        ("Beginners put *there* for *their* all the time.", []),
+    ],
+)
+def test_emphasis_is_a_mention_only_where_words_are_talked_about(checker, text, found):
+    assert fixes(checker.check(text, "markdown")) == found
+
+
+def test_a_class_of_words_may_take_several_lines():
+    assert {"advise", "vital"} <= words_of("mandative") and words_of("article", "do") >= {"an", "didn't"}
