@@ -1,4 +1,5 @@
 import re
+import textwrap
 
 import pytest
 
@@ -22,3 +23,17 @@ def test_links_lead_somewhere():
             if anchor:
                 headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
                 assert anchor in [heading.lower().replace(" ", "-") for heading in headings], (page.name, anchor)
+
+
+EXAMPLE = re.compile(r"```python\n(.*?)```(?:\s+It prints:\s+```text\n(.*?)```)?", re.DOTALL)
+EXAMPLES = [(page.name, *found) for page in PAGES for found in EXAMPLE.findall(page.read_text(encoding="utf-8"))]
+
+
+@pytest.mark.parametrize(("page", "code", "printed"), EXAMPLES, ids=[page for page, *_ in EXAMPLES])
+def test_a_python_example_prints_what_its_page_says(page, code, printed, capsys):
+    exec(compile(textwrap.dedent(code), page, "exec"), {})
+    assert capsys.readouterr().out == printed
+
+
+def test_the_apis_example_is_among_them():
+    assert [printed for page, _, printed in EXAMPLES if page == "api.md" and printed]
