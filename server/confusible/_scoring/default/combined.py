@@ -18,6 +18,7 @@ from confusible._scoring.default.evidence import context_evidence, predictions, 
 from confusible._scoring.default.exemptions import exempt
 from confusible._scoring.default.grammar import grammar_signs
 from confusible._scoring.default.marks import Marks
+from confusible._scoring.default.own_text import in_own_set
 from confusible._scoring.default.signs import kinds, signs
 from confusible._settings.schema import RULES
 from confusible._settings.values import Settings
@@ -103,7 +104,8 @@ class Combined(Method):
     def thresholds(self, choices: Choices) -> Floats:
         limits, level = self.language.english.thresholds, self.settings.sensitivity
         found = np.array([limits.get(rule, limits["own"])[level] for rule in RULE_NUMBERS])[choices.rules]
-        for row in np.flatnonzero(choices.own).tolist():
+        # The user asked for the pairs of a set. The neighbours of a model's words are held to their rule's threshold.
+        for row in np.flatnonzero(in_own_set(choices)).tolist():
             found[row] = limits["own"].get(choices.candidate(row).sensitivity, limits["own"][level])
         return np.asarray(found - self.slack)
 
