@@ -54,11 +54,11 @@ def one_for_each_slip(
     retest: Callable[[list[Passage]], tuple[Tokens, list[Suspect]]],
 ) -> list[Suspect]:
     """Of two repairs that touch, keep the better. Of two that are near, keep the weaker only if it is still needed
-    once the better is made."""
+    once the better is made. What a user's set always shows counts as better than any guess."""
     kept: list[Suspect] = []
     owners: dict[int, Suspect] = {}  # by token
     doubtful: list[tuple[Suspect, Passage, int]] = []
-    for one in sorted(suspects, key=lambda one: (-one.odds, one.start, one.end)):
+    for one in sorted(suspects, key=lambda one: (not one.candidates[0].by_decree, -one.odds, one.start, one.end)):
         if any(place in owners for place in _claimed(one)):
             continue
         first, last = within_sentence(tokens, one, _RIVAL_REACH + 1)
