@@ -9,12 +9,12 @@ from confusible import Checker
 from confusible._checking.usage import Usage, different
 from tests.support import SLIP, fixes
 
-SUSPECT = "The schedular runs each job in turn."
+SUSPECT = "The machina runs each job in turn."
 USES = [
-    "Our schedular keeps a queue for every core.",
-    "When it is idle, the schedular sleeps.",
-    "No schedular may block on a lock.",
-    "You can ask any schedular for its load.",
+    "Our machina keeps a queue for every core.",
+    "When it is idle, the machina sleeps.",
+    "No machina may block on a lock.",
+    "You can ask any machina for its load.",
 ]
 
 
@@ -45,6 +45,11 @@ def test_a_writers_habit_is_found_every_time(checker):
     assert fixes(checker.check(document(*habit))) == [("it's", "its")] * len(habit)
 
 
+def test_an_obvious_typo_outlasts_its_other_uses(checker):
+    text = document(SUSPECT, *USES).replace(SUSPECT.split()[1], "procss")
+    assert fixes(checker.check(text))[0] == ("procss", "process")
+
+
 def test_a_users_own_set_is_not_overruled():
     checker = Checker({"sets": [["kitchen", "chicken"]]})
     birds = ["A chicken crossed the road.", "We roasted one chicken today.", "Is that chicken still alive?"]
@@ -53,7 +58,7 @@ def test_a_users_own_set_is_not_overruled():
 
 def test_any_run_of_edits_gives_the_findings_of_a_fresh_check(checker):
     chance, live, paragraphs = random.Random(3), checker.document("markdown"), []
-    stock, counts = [SUSPECT, SLIP, *USES, "The scheduler is simple.", "# Notes", "Nothing is wrong here."], set()
+    stock, counts = [SUSPECT, SLIP, *USES, "The machine is simple.", "# Notes", "Nothing is wrong here."], set()
     for _ in range(60):
         at = chance.randint(0, len(paragraphs))
         paragraphs[at : at + chance.choice((0, 1, 2))] = chance.choices(stock, k=chance.choice((0, 1, 2)))
