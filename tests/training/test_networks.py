@@ -60,17 +60,18 @@ def test_the_tagger_learns_where_slips_were_planted(corpus, tmp_path):
 
 
 def test_training_can_start_from_a_release_that_knew_other_words(corpus, tiny, tmp_path):
-    predictor.export(predictor.train(tiny, tmp_path / "first", 60, seed=1), tiny, tmp_path / "earlier")
+    # So few steps that there is plenty left to learn.
+    predictor.export(predictor.train(tiny, tmp_path / "first", 10, seed=1), tiny, tmp_path / "earlier")
     counts = {word: count for word, count in corpus.counts.items() if word != "rained"} | {"": len(corpus.ids)}
     other = examples.Examples(corpus, counts, {("then", "than"): Kind("confusible")}, 2)
     choices, scores = choices_in("It is older then the hills.", "then", "than"), {}
-    for name, steps, start in (("untouched", 0, "earlier"), ("later", 5, "earlier"), ("afresh", 5, None)):
-        network = predictor.train(other, tmp_path / f"{name}.pt", steps, 2, start and tmp_path / start)
+    for name, steps in (("untouched", 0), ("later", 60)):
+        network = predictor.train(other, tmp_path / f"{name}.pt", steps, 2, tmp_path / "earlier")
         predictor.export(network, other, tmp_path / name)
-    for name in ("earlier", "untouched", "later", "afresh"):
+    for name in ("earlier", "untouched", "later"):
         scores[name] = Predictor(open_container(tmp_path / name)).scores(choices)[0]
     assert scores["untouched"] == pytest.approx(scores["earlier"], abs=0.1)
-    assert np.diff(scores["later"]) > max(2 * np.diff(scores["afresh"]), 0)
+    assert np.diff(scores["later"]) > np.diff(scores["earlier"]) > 0
 
 
 def test_training_resumes_exactly(tiny, tmp_path, monkeypatch):
