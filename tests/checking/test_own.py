@@ -24,6 +24,12 @@ def test_a_set_can_always_be_shown_for_review():
     assert first.message == 'Check that you mean "kubelet", and not "kubectl".'
 
 
+def test_a_slip_beside_it_does_not_hide_a_word_that_is_always_shown(checker):
+    text, always = "They want buy a house.", {"words": ["want", "wish"], "sensitivity": "always"}
+    assert [one.rule for one in checker.check(text)] == ["missing-word"]
+    assert ("want", "wish") in fixes(Checker({"sets": [always]}).check(text))
+
+
 def test_fix_leaves_a_word_that_is_only_shown_for_review(cli, tmp_path):
     (tmp_path / "confusible.toml").write_text('sets = [{words = ["kubectl", "kubelet"], sensitivity = "always"}]')
     (tmp_path / "a.md").write_text(f"Run kubectl get pods. {SLIP}")
