@@ -5,7 +5,7 @@ import numpy as np
 from confusible._language import ENGLISH
 from confusible._model.container import open_container
 from confusible._networks.readers import Readers, input_rows
-from confusible._networks.weights import rows
+from confusible._networks.weights import rows, tanh
 from confusible._tokens import EDGE_ID, tokenize
 
 WEIGHTS = open_container(ENGLISH / "tagger.weights", verify=False)
@@ -37,6 +37,13 @@ def test_they_give_what_a_textbook_lstm_does_but_for_rounding():
     states = np.hstack([list(textbook_states("left", vectors)), list(textbook_states("right", vectors[::-1]))[::-1]])
     expected = states[1:-1] @ rows(WEIGHTS, "hidden").T + WEIGHTS.arrays["hidden.bias"]
     assert np.abs(read([text]) - expected).max() < 0.02 * np.abs(expected).max()
+
+
+def test_the_quick_tanh_is_close_and_never_passes_one():
+    values = np.linspace(-40, 40, 80_001, dtype=np.float32)
+    found = tanh(values.copy())
+    assert np.abs(found - np.tanh(values)).max() < 0.003
+    assert np.abs(found).max() < 1 + 1e-6
 
 
 def test_sentences_that_open_alike_are_each_read_as_if_alone():
