@@ -6,7 +6,8 @@ import numpy as np
 import torch
 from torch import nn
 
-from confusible._model.container import open_container
+from confusible._arrays import Floats
+from confusible._model.container import Container, open_container
 from confusible._model.vocabulary import ABSENT, Vocabulary
 from confusible._networks.readers import SPARE_ROWS
 from confusible._networks.weights import rows
@@ -15,9 +16,8 @@ from .learning import SIDES
 from .vectors import Table
 
 
-def start_from(path: Path, network: nn.Module, words: list[str]) -> None:
-    """The reverse of `learning.export`. The vocabulary may differ, but not the layers' sizes."""
-    earlier = open_container(path)
+def copy_weights(earlier: Container, network: nn.Module) -> dict[str, Floats]:
+    """The reverse of `learning.export`, but for the word vectors. Gives all the arrays."""
     arrays = {
         name: rows(earlier, name) if f"{name}.scale" in earlier.arrays else np.array(array)
         for name, array in earlier.arrays.items()
@@ -29,7 +29,13 @@ def start_from(path: Path, network: nn.Module, words: list[str]) -> None:
     with torch.no_grad():
         for name, weight in network.named_parameters():
             weight.copy_(torch.from_numpy(arrays[name.removesuffix(".weight")]))
+    return arrays
 
+
+def start_from(path: Path, network: nn.Module, words: list[str]) -> None:
+    """The vocabulary may differ, but not the layers' sizes."""
+    earlier = open_container(path)
+    arrays = copy_weights(earlier, network)
     ids = Vocabulary(earlier.arrays["vocabulary"]).ids(words)
     known = np.flatnonzero(ids != ABSENT)
     for name, table in network.named_children():

@@ -1,4 +1,4 @@
-"""The loop that trains the predictor and the tagger, and the file that each is saved in."""
+"""The loop that trains the networks, and the file that each is saved in."""
 
 import ctypes
 import logging
@@ -98,7 +98,7 @@ def learn(network: nn.Module, losses_of: Losses, steps: int, checkpoint: Path | 
                 recent.append(losses)
             list(stepping)
             if trained and step == _SETTLING_STEPS:
-                for table in network.children():
+                for table in network.modules():
                     if isinstance(table, Table):
                         table.settle(_SETTLING_TIMES)
             if step % _CHECKPOINT_STEPS == 0 or step == steps:
@@ -111,7 +111,7 @@ def learn(network: nn.Module, losses_of: Losses, steps: int, checkpoint: Path | 
                         torch.save({"step": step, "network": network.state_dict(), "optimizers": states}, stream)
 
 
-def export(network: nn.Module, vocabulary: Vocabulary, tables: Mapping[str, Floats], path: Path) -> None:
+def export(network: nn.Module, vocabulary: Vocabulary | None, tables: Mapping[str, Floats], path: Path) -> None:
     """Write a network's weights and its other `tables`. A matrix becomes bytes, with a scale for each row."""
     arrays = {name: value.detach().numpy() for name, value in network.named_parameters()}
     for side, suffix in SIDES:
@@ -119,7 +119,8 @@ def export(network: nn.Module, vocabulary: Vocabulary, tables: Mapping[str, Floa
         arrays[f"{side}.state"] = arrays.pop(f"readers.weight_hh_{suffix}")
         arrays[f"{side}.bias"] = arrays.pop(f"readers.bias_ih_{suffix}") + arrays.pop(f"readers.bias_hh_{suffix}")
     with write_container(path, path.stem) as writer:
-        writer.add("vocabulary", vocabulary.data)
+        if vocabulary is not None:
+            writer.add("vocabulary", vocabulary.data)
         for name, array in (arrays | dict(tables)).items():
             if array.ndim == 1:
                 writer.add(name, array)

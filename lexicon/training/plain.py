@@ -25,15 +25,16 @@ class Plain(NamedTuple):
     name: str
     wanted: Wanted
     chance: float  # that the tagger sees it at a place that allows it, beyond the pair's usual rate. It may be 0
-    after: Collection[str] = ()  # one of these must come before, perhaps with some of `across` between
+    after: Collection[str] | None = None  # one of these must come before, perhaps with some of `across` between
     across: Collection[str] = words_of("adverb")
-    before: Collection[str] = ()  # one of these must come next
+    before: Collection[str] | None = None  # one of these must come next
     habit: float = 0.0  # of the uses of the word before, the least share in which this word follows it
+    habit_of_next: float = 0.0  # and of those of the next word, the least in which this word comes before it
 
     def places(self, among: Among, added: bool) -> Flags:
         """[token] whether the slip may be made at it; or just before it, if the slip is an `added` word."""
-        found = np.roll(among(self.before), 0 if added else -1) if self.before else ~among(())
-        if self.after:
+        found = np.roll(among(self.before), 0 if added else -1) if self.before is not None else ~among(())
+        if self.after is not None:
             cued, between = np.roll(among(self.after), 1), among(self.across)
             for _ in range(2):
                 cued |= np.roll(cued & between, 1)
@@ -66,7 +67,7 @@ def _extra(*words: str) -> Wanted:
 
 
 def _agreement(written: str, meant: str, kind: Kind) -> bool:
-    if "be" in (written, meant) or written in _DETERMINERS:
+    if "be" in (written, meant) or written in ("am", *_DETERMINERS):
         return False
     return not kind.changes.isdisjoint(("VB>VBZ", "VBZ>VB", "VBP>VBZ", "VBZ>VBP", "one>many", "many>one"))
 
@@ -75,9 +76,22 @@ def _of_an_auxiliary(written: str, meant: str, kind: Kind) -> bool:
     return _agreement(written, meant, kind) and meant.split()[-1] in words_of("be", "have", "do", "contracted is")
 
 
+def _to_singular(written: str, meant: str, kind: Kind) -> bool:
+    singular = meant in words_of("singular verb") or "VB>VBZ" in kind.changes
+    return _agreement(written, meant, kind) and singular
+
+
+def _to_plural(written: str, meant: str, kind: Kind) -> bool:
+    return _agreement(written, meant, kind) and meant in words_of("plural verb")
+
+
 def _of_no_noun(written: str, meant: str, kind: Kind) -> bool:
     nouns = any(forms[meant] & {"NN", "NNS"} for forms in paradigms(meant))
     return _agreement(written, meant, kind) and not nouns
+
+
+def _of_an_object(written: str, meant: str, kind: Kind) -> bool:
+    return "case" in kind.changes and meant in words_of("only an object", "stands for a possession")
 
 
 def _adjective_for_adverb(written: str, meant: str, kind: Kind) -> bool:
@@ -106,34 +120,36 @@ _NUMBER = _changing("NN>NNS", "NNS>NN")
 _HAVE = words_of("have", "contracted have")
 _BE = words_of("be", "contracted is", "contracted are", "contracted am")
 _PREPOSITIONS = ("of", "on", "to", "for", "with", "at", "in", "about", "from")
+_AFTER_A_VERB_PHRASE = words_of("preposition", "conjunction", "subordinator") | {".", ",", "?", "!", "to"}
 _NOUN_PHRASE = words_of("article", "possessive", "demonstrative", "only an object") | {NUMBER}
 
 _KINDS = (
     Plain("a pronoun and its verb", _agreement, 0.03, _SUBJECTS),
-    Plain("a noun and its auxiliary", _of_an_auxiliary, 0.01),
-    Plain("a noun and its verb", _of_no_noun, 0.02),
+    Plain("a noun and its auxiliary", _of_an_auxiliary, 0.04),
+    Plain("a noun and its verb", _of_no_noun, 0.06),
     Plain("a question", _of_an_auxiliary, 0.15, words_of("wh-word") - {"which", "who"} | {EDGE, '"'}, ()),
-    Plain("after there", _of_an_auxiliary, 0.08, ("there",)),
-    Plain("a determiner", _among(*_DETERMINERS), 0.01),
-    Plain("a noun's number", _NUMBER, 0.03, words_of("singular determiner", "plural determiner"), ()),
+    Plain("after there", _agreement, 0.2, ("there",)),
+    Plain("a determiner", _among(*_DETERMINERS), 0.02),
+    Plain("a noun's number", _NUMBER, 0.05, words_of("singular determiner", "plural determiner"), ()),
     Plain("after do", _NOT_BARE, 0.12, words_of("do"), _INVERTED),
     Plain("after a modal verb", _NOT_BARE, 0.04, words_of("modal", "contracted will"), _INVERTED),
     Plain("after to", _NOT_BARE, 0.01, ("to",)),
     Plain("after have", _changing("VB>VBN", "VBD>VBN"), 0.08, _HAVE, _INVERTED),
     Plain("after be", _changing("VB>VBN", "VBD>VBN", "VB>VBG"), 0.03, _BE),
-    Plain("been and being", _among("been", "being"), 0.06),
-    Plain("after a preposition", _changing("VB>VBG"), 0.1, words_of("preposition"), ("not",)),
+    Plain("been and being", _among("been", "being"), 0.1),
+    Plain("after a preposition", _changing("VB>VBG"), 0.15, words_of("preposition"), ("not",)),
     Plain("after the preposition to", _changing("VB>VBG"), 0.3, ("to",), ()),
     Plain("a comparative", _changing("JJ>JJR", "JJS>JJR"), 0.15, before=("than",)),
-    Plain("an adverb", _adjective_for_adverb, 0.05, before=(".", ",", "that", "and", *_PREPOSITIONS)),
-    Plain("a pronoun's case", _changing("case"), 0.005),
+    Plain("an adverb", _adjective_for_adverb, 0.25, before=_AFTER_A_VERB_PHRASE),
+    Plain("a pronoun's case", _changing("case"), 0.012),
+    Plain("an object's case", _of_an_object, 0.12),
     Plain("a possessive", _changing("NNS>NN's", "no word>NN's"), 0.08),
     Plain("no word", _changing("no word>VBD", "no word>NNS"), 0.002),
     Plain("a classic", _classic, 0.003),
-    Plain("a missing to", _missing(("to",)), 0.003),
-    Plain("a missing be", _missing(("am", "is", "are", "be", "been", "was", "were")), 0.005),
+    Plain("a missing to", _missing(("to",)), 0.005),
+    Plain("a missing be", _missing(("am", "is", "are", "be", "been", "was", "were")), 0.02),
     Plain("a missing am", _missing(("am",)), 0.08),
-    Plain("a missing article", _missing(("a", "an")), 0.02, _BE | _HAVE | words_of("only an object")),
+    Plain("a missing article", _missing(("a", "an")), 0.05, _BE | _HAVE | words_of("only an object")),
     Plain("an extra to", _extra("to"), 0.02, words_of("modal")),
     Plain("an extra is", _extra("is"), 0.02, words_of("contracted is"), ()),
     Plain("an extra are", _extra("are"), 0.02, words_of("contracted are"), ()),
@@ -145,6 +161,8 @@ _KINDS = (
     Plain("a question about a noun", _of_an_auxiliary, 0, (EDGE, '"'), (), words_of("article", "possessive")),
     Plain("a word that takes to", _changing("VB>VBG"), 0, words_of("takes the preposition to"), ("to",)),
     Plain("the case after a preposition", _changing("case"), 0, words_of("preposition") | {"to"}, ()),
+    Plain("an article that a noun needs", _missing(("a", "an")), 0, habit_of_next=0.3),
+    Plain("a possessive that is no word", _changing("no word>NN's"), 0),
     Plain("a closed verb", _closed_up, 0, words_of("before a verb")),
     Plain("a closed verb that opens a clause", _closed_up, 0, (EDGE, ",", "and")),
 )
@@ -157,15 +175,23 @@ def plain_kinds(pairs: Pairs) -> list[Plain]:
         return frozenset(meant for (_, meant), kind in pairs.items() if not kind.changes.isdisjoint(changes))
 
     verbs = meant_by("VBG>VB", "VBG>VBZ", "VBG>VBN", "VBG>VBD") - words_of("be", "have", "do", "modal")
-    plurals = meant_by("NN>NNS")
+    plurals, bare = meant_by("NN>NNS"), meant_by("VBG>VB") - words_of("be", "have", "do")
     irregular = {word for word in plurals if word.isalpha() and not word.endswith("s")}
+    subjects = meant_by("NNS>NN", "NN>NNS") | words_of("article", "possessive", "demonstrative")
     return [
         *_KINDS,
+        Plain("after do and a noun", _NOT_BARE, 0.25, words_of("do"), subjects),
+        Plain("a verb that may be a noun", _agreement, 0.03, subjects - words_of("article", "possessive"), ()),
+        Plain("a singular verb after a plural", _to_singular, 0.3, plurals),
+        Plain("a plural verb after a singular", _to_plural, 0.2, meant_by("NNS>NN") - plurals),
+        Plain("an extra to after an object", _extra("to"), 0.2, words_of("only an object"), (), bare),
+        Plain("am before a verb", _extra("am"), 0.01, ("i",), (), bare),
+        Plain("is before a verb", _extra("is"), 0.01, words_of("singular subject"), (), meant_by("VBG>VBZ") & verbs),
         Plain("an irregular plural and its verb", _agreement, 0, frozenset(irregular)),
         Plain("a plural and its auxiliary", _of_an_auxiliary, 0, words_of("article", "possessive"), plurals),
         Plain("a missing preposition", _missing(_PREPOSITIONS), 0.02, verbs, (), _NOUN_PHRASE),
         Plain("a missing fixed preposition", _missing(_PREPOSITIONS), 0, verbs, (), _NOUN_PHRASE, habit=0.5),
-        Plain("an extra preposition", _extra(*_PREPOSITIONS), 0.01, verbs, (), _NOUN_PHRASE),
+        Plain("an extra preposition", _extra(*_PREPOSITIONS), 0.04, verbs, (), _NOUN_PHRASE),
         Plain("an extra more", _extra("more"), 0.03, _BE, words_of("intensifier", "measure"), meant_by("JJ>JJR")),
         Plain("an extra most", _extra("most"), 0.02, ("the",), (), meant_by("JJ>JJS")),
     ]

@@ -1,4 +1,4 @@
-"""What the tagger trains on: the corpus, with slips planted about as people make them, and a tag for each token."""
+"""What the tagger and the proofreader train on: the corpus, with slips planted in it, and a tag for each token."""
 
 from collections.abc import Collection, Iterable
 from functools import partial
@@ -8,28 +8,30 @@ import numpy as np
 
 from confusible._arrays import Flags, Floats, Ints
 from confusible._candidates.candidate import AGAIN, Candidate
+from confusible._classes import words_of
 from confusible._model.vocabulary import Vocabulary
 from confusible._networks.readers import ANY_WORD, input_rows
 from confusible._networks.tagger import TAGS, tag_of
 from confusible._settings.values import Phrase
-from confusible._tokens import EDGE_ID, LOWER, SYMBOL, Words
+from confusible._tokens import CAPITALISED, EDGE_ID, LOWER, SYMBOL, Words
 
 from .corpus import Corpus
+from .habits import Habits
 from .pairs import Pairs
 from .plain import Plain, plain_kinds
 from .sentences import COLUMNS, ROWS, Sentences
 
 # A slip is planted at `_BOOST * rate ** _FLATTENING`: more often than in life, and rare ones most of all.
-_BOOST, _FLATTENING = 1.3, 0.75
+_BOOST, _FLATTENING = 1.9, 0.75
 _MOST_SPOILED = 0.25  # of any word's occurrences
-_EXTRA_SHARE, _DOUBLED_SHARE = 0.005, 0.001  # of all tokens
+_EXTRA_SHARE, _DOUBLED_SHARE = 0.006, 0.001  # of all tokens
 _COMPANY_SAMPLE = 20_000_000  # tokens
 _NOTHING = -2  # an unused place among the tokens that stand for one token of the corpus
 _KEEP, _MISSING, _EXTRA = 0, TAGS.index("missing"), TAGS.index("extra")
 
 
 class Tagged(NamedTuple):
-    inputs: Ints  # [row, column] rows of the input table
+    ids: Ints  # [row, column] the planter's numbers for the words
     shapes: Ints
     tags: Ints
 
@@ -89,10 +91,14 @@ class Planter:
             ]:
                 self._plain.append((kind, _Slips(rows)))
         self._words, self._masks = words, dict[Collection[str], Flags]()
-        self._inputs = np.append(input_rows(vocabulary, words.texts), ANY_WORD)  # the last is for UNWRITTEN
+        self._inputs, self._habits = self.input_rows(vocabulary), Habits(corpus)
         self._word_like = np.array([word[:1].isalpha() for word in (*words.texts, "")])
         self._extras = np.array(list(extras))
         self._after, self._before = _company(corpus, self._inputs, self._extras, np.array(list(extras.values())))
+
+    def input_rows(self, vocabulary: Vocabulary) -> Ints:
+        """[id] its row in the input table of a network with this vocabulary."""
+        return np.append(input_rows(vocabulary, self._words.texts), ANY_WORD)  # the last is for UNWRITTEN
 
     def _among(self, ids: Ints, wanted: Collection[str]) -> Flags:
         if wanted not in self._masks:
@@ -109,6 +115,8 @@ class Planter:
             for is_phrase, some in enumerate(keys):
                 hit, drawn = slips.draw(some[places], random)
                 outcomes[places[hit]], of_phrase[places[hit]] = drawn, is_phrase
+        dropped = random.random(len(ids)) < self._habits.chances(ids)
+        outcomes[dropped], of_phrase[dropped] = (_NOTHING, _NOTHING, _MISSING), False
         return outcomes, of_phrase
 
     def batch(self, number: int) -> Tagged:
@@ -143,10 +151,21 @@ class Planter:
         shapes = np.column_stack(
             [np.full(size, LOWER), shapes, np.where(self._word_like[written[:, 2]], LOWER, SYMBOL)]
         )
-        _move_capitals(ids, written, shapes)
+        self._move_capitals(ids, written, shapes)
         used = written != _NOTHING
-        parts = self._inputs[written[used]], shapes[used], tags[used]
+        parts = written[used], shapes[used], tags[used]
         return Tagged(*(np.resize(part, (ROWS, COLUMNS)) for part in parts))
+
+    def _move_capitals(self, ids: Ints, written: Ints, shapes: Ints) -> None:
+        """Capitals stay where a writer would have them, or they would give a slip away."""
+        always, changed = words_of("always capital"), (written[:, 1] != ids) | (written[:, 0] != _NOTHING)
+        shapes[changed & self._among(ids, always) & (np.roll(ids, 1) != EDGE_ID), 1] = LOWER
+        openers = np.flatnonzero(ids[:-2] == EDGE_ID) + 1
+        added, dropped = openers[written[openers, 0] != _NOTHING], openers[written[openers, 1] == _NOTHING]
+        shapes[added, 0], shapes[added, 1] = np.maximum(shapes[added, 1], LOWER), np.minimum(shapes[added, 1], LOWER)
+        dropped = dropped[shapes[dropped + 1, 1] == LOWER]
+        shapes[dropped + 1, 1] = shapes[dropped, 1]
+        shapes[changed[:, None] & self._among(np.maximum(written, -1), always)] = CAPITALISED
 
 
 def _key(first: Ints | int, second: Ints | int) -> Ints:
@@ -166,12 +185,3 @@ def _company(corpus: Corpus, inputs: Ints, extras: Ints, rates: Floats) -> tuple
         beside = np.column_stack([np.bincount(np.roll(rows, -shift)[ids == word], minlength=width) for word in extras])
         sides.append((beside / uses[:, None] * len(ids) / (beside.sum(axis=0) + 1) * shares).astype(np.float32))
     return sides[0], sides[1]
-
-
-def _move_capitals(ids: Ints, written: Ints, shapes: Ints) -> None:
-    """A sentence still opens with its capital when a word is added there or left out, or that would give it away."""
-    openers = np.flatnonzero(ids[:-2] == EDGE_ID) + 1
-    added, dropped = openers[written[openers, 0] != _NOTHING], openers[written[openers, 1] == _NOTHING]
-    shapes[added, 0], shapes[added, 1] = np.maximum(shapes[added, 1], LOWER), np.minimum(shapes[added, 1], LOWER)
-    dropped = dropped[shapes[dropped + 1, 1] == LOWER]
-    shapes[dropped + 1, 1] = shapes[dropped, 1]

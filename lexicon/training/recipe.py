@@ -47,12 +47,13 @@ _SHIPPED = (
     "candidates.table",
     "predictor.weights",
     "tagger.weights",
+    "proofreader.weights",
     "scorer.weights",
     "figures.json",
 )
 _MIN_COUNTS = (3, 3, 5, 7)  # by the length of an n-gram. These keep the wheel under 55 MB
 _EVIDENCE_WORDS, _UNLABELLED_WORDS = 900_000, 3_000_000  # of held-out text
-_OF_EACH_KIND, _TYPOS = 600, 8_000  # slips that are planted in that text
+_OF_EACH_KIND, _TYPOS = 550, 8_000  # slips that are planted in that text
 
 log = logging.getLogger(__name__)
 
@@ -97,7 +98,9 @@ class Recipe:
 
     def train_predictor(self) -> None:
         given = self.materials
-        if given.missing("predictor.weights"):
+        if self.earlier and not self.steps:
+            shutil.copyfile(self.earlier / "predictor.weights", self._work / "predictor.weights")
+        elif given.missing("predictor.weights"):
             examples = Examples(given.corpus, given.vocabulary, given.pairs, self.seed)
             earlier = self.earlier and self.earlier / "predictor.weights"
             network = predictor.train(examples, self._work / "predictor.pt", self.steps, self.seed, earlier)
@@ -108,9 +111,7 @@ class Recipe:
         if given.missing("tagger.weights"):
             candidates = given.priors.candidates(given.priors.fit(given.learned_slips))
             planter = Planter(given.corpus, tagger.vocabulary(given.vocabulary), candidates, given.pairs, self.seed)
-            earlier = self.earlier and self.earlier / "tagger.weights"
-            network = tagger.train(planter, self._work / "tagger.pt", self.tagger_steps, self.seed, earlier)
-            tagger.export(network, planter, self._work / "tagger.weights")
+            tagger.train(planter, self._work, self.tagger_steps, self.seed, self.earlier)
 
     def weigh_evidence(self) -> None:
         given, english = self.materials, English(self._work)

@@ -6,35 +6,37 @@ from typing import cast
 
 import numpy as np
 
-from confusible._arrays import Floats
+from confusible._arrays import Flags, Floats
 from confusible._checking.wording import spelled
 from confusible._evaluation.labelled import Error, Row
-from confusible._tokens import CAPITALISED, EDGE_ID, LOWER, Tokens, tokenize
+from confusible._tokens import CAPITALISED, EDGE_ID, LOWER, PLACEHOLDER, Tokens, tokenize
 
+from .corpus import genre
 from .pairs import Pairs
 from .plain import Among, Plain, plain_kinds
 
 _FLATTENING = 0.5  # a word's chance to be drawn grows with the square root of its count
 _UNSEEN_USES = 5  # so that a rare word has no habits
-_LONGEST = 32  # tokens of a sentence
+# Plain slips are made in plain sentences. Planted in long or technical ones, they bring false alarms in such text.
+_LONGEST = 18  # tokens of a sentence
+_TECHNICAL = ("comments", "docs", "legal", "maths")
 
 
 def with_plain_slips(rows: Sequence[Row], pairs: Pairs, count: int, seed: int) -> Iterator[Row]:
     """Up to `count` rows of each kind, made from the sentences of `rows`."""
+    rows = [row for row in rows if genre(row.doc) not in _TECHNICAL]
     tokens, random = tokenize([row.text for row in rows]), np.random.default_rng([seed, 4])
     among = cast(Among, cache(tokens.among))
     opens = np.roll(tokens.ids == EDGE_ID, 1)
     usable = (tokens.shapes == LOWER) | ((tokens.shapes == CAPITALISED) & (opens | among(("i",))))
     usable &= (tokens.spaced | opens) & ~np.roll(among(("-", "/")), -1)
-    usable &= (tokens.sentence_ends - tokens.sentence_starts <= _LONGEST) & among((".", "?", "!"))[
-        tokens.sentence_ends - 1
-    ]
-    habits = _habits(tokens)
+    usable &= _everyday(tokens)
+    habits, of_next = _habits(tokens, 1), _habits(tokens, -1)
     for kind in plain_kinds(pairs):
         slips = kind.slips(pairs)
         added = "" in slips
         wanted = usable & kind.places(among, added) & (~opens if added else tokens.among(_first_words(slips)))
-        wanted &= habits >= kind.habit
+        wanted &= (habits >= kind.habit) & (of_next >= kind.habit_of_next)
         places = [place for place in np.flatnonzero(wanted).tolist() if added or _meant(tokens, place, slips)]
         weights = np.bincount(tokens.ids[places])[tokens.ids[places]] ** -_FLATTENING if places else np.zeros(0)
         order = np.argsort(random.exponential(size=len(places)) / weights)
@@ -45,11 +47,18 @@ def with_plain_slips(rows: Sequence[Row], pairs: Pairs, count: int, seed: int) -
                 yield row
 
 
-def _habits(tokens: Tokens) -> Floats:
-    """[token] of the uses of the word before, the share in which this word follows it."""
-    before = np.roll(tokens.ids, 1).astype(np.int64)
-    _, pairs, counts = np.unique(before * len(tokens.words) + tokens.ids, return_inverse=True, return_counts=True)
-    return np.asarray(counts[pairs] / (np.bincount(before)[before] + _UNSEEN_USES))
+def _everyday(tokens: Tokens) -> Flags:
+    """[token] whether its sentence is short and whole, and has no code."""
+    code = np.bincount(tokens.sentence_starts, tokens.among((PLACEHOLDER,)))[tokens.sentence_starts]
+    closed = tokens.among((".", "?", "!"))[tokens.sentence_ends - 1]
+    return np.asarray((tokens.sentence_ends - tokens.sentence_starts <= _LONGEST) & closed & (code == 0))
+
+
+def _habits(tokens: Tokens, shift: int) -> Floats:
+    """[token] of the uses of the word `shift` tokens earlier, the share in which it has this word here."""
+    other = np.roll(tokens.ids, shift).astype(np.int64)
+    _, pairs, counts = np.unique(other * len(tokens.words) + tokens.ids, return_inverse=True, return_counts=True)
+    return np.asarray(counts[pairs] / (np.bincount(other)[other] + _UNSEEN_USES))
 
 
 def _first_words(phrases: Collection[str]) -> set[str]:

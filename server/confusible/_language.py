@@ -20,6 +20,7 @@ from confusible._model.stack import Stack, open_model
 from confusible._model.vocabulary import ABSENT
 from confusible._networks.fitted import Fitted
 from confusible._networks.predictor import Predictor
+from confusible._networks.proofreader import Proofreader
 from confusible._networks.tagger import Tagger
 from confusible._tokens import Tokens
 
@@ -62,6 +63,11 @@ class English:
     @cached_property
     def tagger(self) -> Tagger:
         return Tagger(open_container(self._folder / "tagger.weights", verify=False))
+
+    @cached_property
+    def proofreader(self) -> Proofreader:
+        weights = open_container(self._folder / "proofreader.weights", verify=False)
+        return Proofreader(weights, self.tagger.readers, self.predictor.readers)
 
     @cached_property
     def odd_articles(self) -> dict[str, str | None]:

@@ -1,14 +1,17 @@
+import shutil
+
 import numpy as np
 import pytest
 
 torch = pytest.importorskip("torch", reason="needs the `train` extra")
 
 from confusible._candidates.candidate import AGAIN, Candidate  # noqa: E402
+from confusible._language import English  # noqa: E402
 from confusible._model.container import open_container, write_container  # noqa: E402
 from confusible._model.vocabulary import Vocabulary  # noqa: E402
 from confusible._networks.fitted import Fitted  # noqa: E402
 from confusible._networks.predictor import Predictor  # noqa: E402
-from confusible._networks.tagger import TAGS, Tagger  # noqa: E402
+from confusible._networks.tagger import TAGS  # noqa: E402
 from confusible._tokens import tokenize  # noqa: E402
 from lexicon.training import examples, fitting, learning, planting, predictor, sentences, tagger  # noqa: E402
 from lexicon.training.corpus import Corpus  # noqa: E402
@@ -25,6 +28,8 @@ def corpus(monkeypatch):
     for module in (predictor, tagger):
         for name in ("_WIDTH", "_STATE", "_HIDDEN"):
             monkeypatch.setattr(module, name, 16)
+    for name in ("_MIXED", "_UPPER_STATE"):
+        monkeypatch.setattr(tagger, name, 16)
     monkeypatch.setattr(learning, "_MATRIX_RATE", 0.05)
     monkeypatch.setattr(learning, "_CHECKPOINT_STEPS", 5)
     tokens = tokenize(SENTENCES * 30)
@@ -43,20 +48,52 @@ def test_numpy_runs_the_predictor_that_pytorch_learned(tiny, tmp_path):
     assert np.argmax(learned.scores(choices_in("We ate and then we left.", "then", "than"))[0]) == 0
 
 
-def test_the_tagger_learns_where_slips_were_planted(corpus, tmp_path):
+@pytest.fixture
+def planter(corpus, tiny, tmp_path):
+    """With a predictor in `tmp_path`, for the proofreader to read."""
+    predictor.export(predictor.train(tiny, tmp_path / "predictor.pt", 10, seed=1), tiny, tmp_path / "predictor.weights")
     slips = [(("then",), ("than",), "confusible"), ((), ("is",), "missing-word")]
     slips += [(("the",), (), "extra-word"), ((AGAIN,), (), "extra-word")]
-    planter = planting.Planter(corpus, Vocabulary.of(corpus.words), [Candidate(*one, -1.0) for one in slips], {}, 1)
-    tagger.export(tagger.train(planter, tmp_path / "checkpoint", 150, seed=1), planter, tmp_path / "weights")
-    learned = Tagger(open_container(tmp_path / "weights"))
+    return planting.Planter(corpus, Vocabulary.of(corpus.words), [Candidate(*one, -1.0) for one in slips], {}, 1)
+
+
+def test_the_tagger_and_the_proofreader_learn_where_slips_were_planted(planter, tmp_path):
+    tagger.train(planter, tmp_path, 150, seed=1)
+    english = English(tmp_path)
     for text, word, tag in (
         ("She is taller then me.", "then", "swap"),
         ("It older than the hills.", "older", "missing"),
     ):
         tokens = tokenize([text])
-        odds = learned.odds(tokens)
-        place, best = np.unravel_index(odds.argmax(), odds.shape)
-        assert (tokens.written(place), TAGS[best]) == (word, tag)
+        for odds in (english.tagger.odds(tokens), english.proofreader.odds_and_readings(tokens)[0]):
+            place, best = np.unravel_index(odds.argmax(), odds.shape)
+            assert (tokens.written(place), TAGS[best]) == (word, tag)
+
+
+def test_numpy_runs_the_proofreader_as_pytorch_does(corpus, planter, tmp_path):
+    torch.manual_seed(1)
+    networks = tagger.Networks(planter, tmp_path / "predictor.weights")
+    networks.proofreader.final.weight.data *= 20  # so that the scores differ
+    tagger.export(networks, planter.vocabulary, tmp_path)
+    tokens = tokenize([SENTENCES[0]])
+    ids, shapes = corpus.ids[: len(tokens), None].astype(np.int64), tokens.shapes[:, None].astype(np.int64)
+    scores = networks.scores(ids, shapes, [])[1].detach().numpy()[1:-1, 0]
+    expected = scores[:, 1:] - scores[:, :1]
+    found = English(tmp_path).proofreader.odds_and_readings(tokens)[0][1:-1, 1:]
+    assert np.abs(found - expected).max() < 0.15 * expected.std(axis=0).mean() + 0.05
+
+
+@pytest.mark.parametrize("has_a_proofreader", [True, False])
+def test_a_tagger_goes_on_from_a_release_with_or_without_a_proofreader(planter, tmp_path, has_a_proofreader):
+    tagger.train(planter, tmp_path, 150, seed=1)
+    later, tokens = tmp_path / "later", tokenize(["She is taller then me."])
+    later.mkdir()
+    shutil.copy(tmp_path / "predictor.weights", later)
+    if not has_a_proofreader:
+        (tmp_path / "proofreader.weights").unlink()
+    tagger.train(planter, later, 40, seed=2, earlier=tmp_path)  # these steps only measure the gradients
+    assert English(later).tagger.odds(tokens) == pytest.approx(English(tmp_path).tagger.odds(tokens), abs=0.5)
+    assert tokens.written(English(later).proofreader.odds_and_readings(tokens)[0].max(axis=1).argmax()) == "then"
 
 
 def test_training_can_start_from_a_release_that_knew_other_words(corpus, tiny, tmp_path):

@@ -21,9 +21,16 @@ def tag_of(rule: str) -> int:
     return TAGS.index(_RULE_TAGS.get(rule, "swap"))
 
 
+def odds_of(tokens: Tokens, scores: Floats) -> Floats:
+    """[token, tag] from the scores of the tokens that are no edges."""
+    odds = np.full((len(tokens), len(TAGS)), NO_DOUBT)
+    odds[tokens.ids != EDGE_ID, 1:] = np.maximum(scores[:, 1:] - scores[:, :1], NO_DOUBT)
+    return odds
+
+
 class Tagger:
     def __init__(self, weights: Container) -> None:
-        self._readers, self._final = Readers(weights, "hidden"), Layer(weights, "final")
+        self.readers, self._final = Readers(weights, "hidden"), Layer(weights, "final")
 
     def odds(self, tokens: Tokens) -> Floats:
         """[token, tag] the log odds of the tag against `keep`, which itself gets `NO_DOUBT`."""
@@ -37,7 +44,7 @@ class Tagger:
         """
         tagged = np.flatnonzero(tokens.ids[first:] != EDGE_ID)
         wanted = np.append(places, tagged + first)
-        hidden = self._readers.read(tokens, wanted, wanted, wanted)
+        hidden = self.readers.read(tokens, wanted, wanted, wanted)
         scores = self._final(np.maximum(hidden, 0, out=hidden)[len(places) :])
         odds = np.full((len(tokens) - first, len(TAGS)), NO_DOUBT)
         odds[tagged, 1:] = np.maximum(scores[:, 1:] - scores[:, :1], NO_DOUBT)
