@@ -22,17 +22,17 @@ class Limits(NamedTuple):
 
 LIMITS = {
     "low": Limits(0.95, 0.9, 0.9, 0.3),
-    "normal": Limits(0.905, 0.85, 0.805, 0.75),
+    "normal": Limits(0.905, 0.85, 0.805, 0.7),
     "high": Limits(0.0, 0.0, 0.6, 5.0),
 }
 # For a user's own pairs, whose function has another scale.
 OWN = {"low": 1.0, "normal": -1.1, "high": -3.0}
 
 # What it is worth to fix all of a sample's slips.
-_WORTH = {LESSONS: 1.0, COMMITS: 0.2, PLANTED: 0.5, PROJECTS: 0.8, "slips-docs": 0.2, "slips-web": 0.1}
+_WORTH = {LESSONS: 1.0, COMMITS: 0.2, PLANTED: 0.5, PROJECTS: 1.5, "slips-docs": 0.2, "slips-web": 0.1}
 _GRID = np.arange(-1.0, 4.0, 0.05).round(2)  # log odds
 _BLUR = 0.25  # log odds. Counts are blurred, so that no threshold is set for the sake of one finding
-_PRICES = np.append(0, np.geomspace(1e-5, 3e-2, 45))  # of a wrong finding in the projects, and of a false alarm
+_PRICES = np.append(0, np.geomspace(1e-5, 3e-2, 45))  # of a wrong finding, one in LaTeX, and a false alarm
 _STEP = 0.3  # the least by which a rule's thresholds differ from one sensitivity to the next
 
 
@@ -53,14 +53,16 @@ def _within(report: Report, limits: Limits) -> Thresholds:
         fixes = report.right & (report.names == name)
         worth += fixes * share / max(fixes.sum(), 1)
     right, wrong, latex = report.in_projects & report.right, report.in_projects & ~report.right, report.latex
-    gains, wrongs, alarms = (_curves(report, values, _BLUR) for values in (worth, wrong, report.false_alarms))
+    blurred = (_curves(report, values, _BLUR) for values in (worth, wrong, wrong & latex, report.false_alarms))
+    gains, wrongs, in_latex, alarms = blurred
     exact = np.array(
         [_curves(report, flags, 0) for flags in (right, wrong, right & latex, wrong & latex, report.false_alarms)]
     )
     allowed = exact[0] >= limits.of_a_rule * (exact[0] + exact[1])
     best, most = np.full(len(RULES), len(_GRID) - 1), -1.0
-    for of_wrong, of_alarm in product(_PRICES, repeat=2):
-        chosen = np.where(allowed, gains - of_wrong * wrongs - of_alarm * alarms, -np.inf).argmax(axis=1)
+    for of_wrong, of_alarm, of_latex in product(_PRICES, _PRICES, _PRICES[::3]):
+        costs = of_wrong * wrongs + of_alarm * alarms + of_latex * in_latex
+        chosen = np.where(allowed, gains - costs, -np.inf).argmax(axis=1)
         hits, misses, latex_hits, latex_misses, raised = exact[:, range(len(RULES)), chosen].sum(axis=1)
         within = hits >= limits.precision * (hits + misses) and latex_hits >= limits.in_latex * (
             latex_hits + latex_misses
