@@ -26,6 +26,8 @@ from .teacher import Teacher
 from .verdicts import Fit, held_out, network, odds_of, own_verdict
 
 _FIRST_LOOK, _SECOND_LOOK, _TYPOS = Plan((48,), 6, 0.3), Plan((64, 24), 8, 0.5), Plan((24,), 20, 0.3)
+_FIRST_SEEDS, _SECOND_SEEDS = 2, 5  # a look is the mean of so many networks
+_MORE_SEEDS = 3  # for the fit that ships, which is made only once
 _CLOSE = -2.5  # a first look's odds, below which no sensitivity asks for a second
 _SUSPECT = -0.5  # about where a case becomes a finding
 
@@ -51,8 +53,8 @@ class Judging:
         real &= self.words.states != EXCUSED
         last = self._last_steps(self._judged)
         return {
-            "first look": self._first_look(words),
-            "second look": self._second_look(words[self._close]),
+            "first look": self._first_look(_FIRST_SEEDS + _MORE_SEEDS)(words),
+            "second look": self._second_look(_SECOND_SEEDS + _MORE_SEEDS)(words[self._close]),
             "unknown-word": self._of_typos(typos),
             "in projects": last.in_projects,
             "document": last.document,
@@ -82,14 +84,13 @@ class Judging:
         odds = odds_of(rough(self.words.samples != PROJECTS), self.words.table)
         return as_taught(self.words, self.samples, odds, self.teacher)
 
-    @cached_property
-    def _first_look(self) -> Fit:
-        return network(self.words.table, self._targets, _FIRST_LOOK, self._seeds(2))
+    def _first_look(self, seeds: int) -> Fit:
+        return network(self.words.table, self._targets, _FIRST_LOOK, self._seeds(seeds))
 
     @cached_property
     def _first_odds(self) -> Floats:
         log.info("fitting the first look to %d cases", len(self.words.spots))
-        return held_out(self._first_look, self.words.table, self.words.folds)
+        return held_out(self._first_look(_FIRST_SEEDS), self.words.table, self.words.folds)
 
     @cached_property
     def _close(self) -> Flags:
@@ -101,11 +102,9 @@ class Judging:
         more, first = self.reread(self._close), self.words.table
         return Table([*first.names, *more.names], np.hstack([first.values[self._close], more.values]))
 
-    @cached_property
-    def _second_look(self) -> Fit:
-        return network(
-            self._reread, Targets(*(part[self._close] for part in self._targets)), _SECOND_LOOK, self._seeds(5)
-        )
+    def _second_look(self, seeds: int) -> Fit:
+        targets = Targets(*(part[self._close] for part in self._targets))
+        return network(self._reread, targets, _SECOND_LOOK, self._seeds(seeds))
 
     @cached_property
     def _of_typos(self) -> Fit:
@@ -119,7 +118,9 @@ class Judging:
     def _raw(self) -> Floats:
         """[case] the networks' cross-validated odds."""
         odds, close = self._first_odds.copy(), self._close
-        odds[close] = both_looks(odds[close], held_out(self._second_look, self._reread, self.words.folds[close]))
+        odds[close] = both_looks(
+            odds[close], held_out(self._second_look(_SECOND_SEEDS), self._reread, self.words.folds[close])
+        )
         return np.append(odds, self._typo_odds)
 
     @cached_property

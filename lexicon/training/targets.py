@@ -16,12 +16,14 @@ from .projects import PROJECTS
 from .regression import fit_linear
 from .teacher import Teacher
 
-_PROJECT_WEIGHT = 2.0  # these were judged one by one, in the text that users have
+_PROJECT_WEIGHT = 4.0  # these were judged one by one, in the text that users have
 _NATURAL_WEIGHT = 3.0  # informal text has slips of its own sorts, and there is little of it beside the commits
 _CLEAN_WEIGHT = 2.0  # edited text is the surest sign of what is right
 _UNLABELLED_WEIGHT = 1.0
-_PLANTED_WEIGHT = 0.3
+_PLANTED_WEIGHT = 0.2
+_PLANTED_BY_RULE = {"missing-word": 0.4, "extra-word": 0.4}  # these have fewer kinds
 _BESIDE_A_SLIP_WEIGHT = 0.3  # a sentence with one slip often has another, or allows another fix
+_BY_GRAMMAR = 0.95  # the chance of a slip that only a rule of grammar has marked
 _LIKELY_RIVAL = 0.25  # its share of the predictor's odds at its place
 _TYPO_IN_A_PROJECT, _UNKNOWN_WEIGHT = 4.0, 0.5
 
@@ -30,6 +32,7 @@ _ASKED_IN_PROJECTS = 1_000  # judged cases that show what its answers mean
 _IF_EDITED = -1.0  # log odds. Real errors are rarer in books than in projects
 _LIKELY_AN_ERROR = 0.6  # in the clean files, such a case is left out
 _SUREST = 12.0  # a likelihood ratio beyond this says no more
+_SMALL = ("missing-word", "extra-word")
 
 
 class Targets(NamedTuple):
@@ -45,10 +48,15 @@ def as_labelled(cases: Cases, samples: Sequence[Sample]) -> Targets:
     natural = np.isin(name, [sample.name for sample in samples if sample.natural and sample.name != PROJECTS])
     # Unedited text closes up its verbs so often that the teacher takes that for right too.
     as_verb = (cases.table["closed up where a verb is due"] + cases.table["closed up before an object"]) > 0
+    planted = np.array([_PLANTED_BY_RULE.get(rule, _PLANTED_WEIGHT) for rule in cases.rules.tolist()])
+    # Before an object, grammar says that it is a slip, whether or not anybody marked it.
+    certain = (cases.table["closed up before an object"] > 0) & np.isin(states, (UNMARKED, EXCUSED))
+    certain &= np.isin(name, (UNLABELLED, PROJECTS))
     rules = [
+        (certain, _PROJECT_WEIGHT),
         (as_verb & (states == UNMARKED) & ~np.isin(name, _clean(samples)), 0.0),
         ((states == EXCUSED) | np.isin(name, (PLAIN, TRICKY, TYPOS)) | _mend_as_well(cases), 0.0),
-        (name == PLANTED, _PLANTED_WEIGHT * (states != UNMARKED)),  # the rest of those sentences is in UNLABELLED
+        (name == PLANTED, planted * (states != UNMARKED)),  # the rest of those sentences is in UNLABELLED
         (name == PROJECTS, _PROJECT_WEIGHT),
         (name == UNLABELLED, _UNLABELLED_WEIGHT),
         # The labels of natural text seldom mark faults of grammar.
@@ -57,7 +65,7 @@ def as_labelled(cases: Cases, samples: Sequence[Sample]) -> Targets:
         (~cases.right, _BESIDE_A_SLIP_WEIGHT),
     ]
     weights = np.select([where for where, _ in rules], [weight for _, weight in rules], 1.0)
-    return Targets(cases.right.astype(np.float64), weights)
+    return Targets(np.where(certain, _BY_GRAMMAR, cases.right), weights)
 
 
 def _mend_as_well(cases: Cases) -> Flags:
@@ -80,8 +88,8 @@ def as_taught(cases: Cases, samples: Sequence[Sample], odds: Floats, teacher: Te
     chances, weights = as_labelled(cases, samples)
     used, name = weights > 0, cases.samples
     natural = np.isin(name, [sample.name for sample in samples if sample.natural]) & ~cases.grammar
-    unmarked = _highest(odds, used & (cases.states == UNMARKED) & ~natural, _ASKED)
-    judged = used & (name == PROJECTS) & (odds >= odds[unmarked].min(initial=np.inf))
+    unmarked = _highest(odds, used & (cases.states == UNMARKED) & (chances == 0) & ~natural, _ASKED)
+    judged = used & (name == PROJECTS) & (cases.states != EXCUSED) & (odds >= odds[unmarked].min(initial=np.inf))
     judged = _highest(np.arange(len(odds)) * 0.618 % 1, judged, _ASKED_IN_PROJECTS)  # an even sample
     opinions = [_opinion(cases, rows, odds, teacher) for rows in (judged, unmarked)]
     meaning = fit_linear(opinions[0], list(opinions[0]), cases.right[judged])
@@ -119,6 +127,3 @@ def _opinion(cases: Cases, rows: Flags, odds: Floats, teacher: Teacher) -> Featu
             for name in ("doubled", "a or an for the other", "a phrasal verb is closed up")
         },
     }
-
-
-_SMALL = ("missing-word", "extra-word")

@@ -8,7 +8,7 @@ from torch.nn import functional
 
 from confusible._arrays import Flags, Floats, Ints
 from confusible._networks.fitted import Fitted
-from confusible._scoring.default.evidence import UNIT
+from confusible._scoring.default.rereading import UNIT
 
 from .cases import Cases, Table
 from .fitting import Plan, fit_network, mean_of, rescaled

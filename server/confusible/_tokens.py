@@ -144,11 +144,6 @@ class Tokens:
         """[token] what `look_up` gives for its word. Candidates that were added to `words` are not looked up."""
         return self.words.translated(look_up, int(self.ids.max()) + 1)[self.ids]
 
-    def followed_by(self, other: "Tokens") -> "Tokens":
-        """The sentences of both, without their text. They share an edge, and must share their `words`."""
-        ids, shapes = np.append(self.ids, other.ids[1:]), np.append(self.shapes, other.shapes[1:])
-        return Tokens.without_text(self.words, ids, shapes)
-
     @cached_property
     def shouted(self) -> Flags:
         """[token] whether it has capitals only because its whole sentence does."""

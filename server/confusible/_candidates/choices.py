@@ -9,14 +9,15 @@ import numpy as np
 
 from confusible._arrays import Flags, Floats, Ints, expand_ranges, run_starts
 from confusible._candidates.candidate import Candidate
+from confusible._classes import words_of
 from confusible._model.vocabulary import ABSENT
 from confusible._settings.schema import RULES
 from confusible._settings.values import Phrase
-from confusible._tokens import EDGE_ID, LOWER, SYMBOL, Tokens
+from confusible._tokens import CAPITALISED, EDGE_ID, LOWER, SYMBOL, Tokens
 
 RULE_NUMBERS = {rule: number for number, rule in enumerate(("", *RULES))}  # what is written has no rule
 
-_REREAD = 24  # tokens on each side of a fix
+_REREAD = 20  # tokens on each side of a fix
 
 
 class Rivals(NamedTuple):
@@ -190,6 +191,10 @@ class Choices:
         # The first word has the case of the one whose place it takes, but an added word never looks like a name.
         cased = ((before == 0) | ((ends > starts) & (self.lengths > 0))) & (shapes[new_starts] != SYMBOL)
         shapes[new_starts[cased]] = np.maximum(tokens.shapes[starts[cased]], LOWER)
+        # "I" has its capital wherever it stands, and passes it on to no other word.
+        capital = tokens.words.numbers(words_of("always capital"))
+        shapes[new_starts[cased & (before > 0) & np.isin(tokens.ids[starts], capital)]] = LOWER
+        shapes[target[np.isin(ids[target], capital)]] = CAPITALISED
         return Tokens.without_text(tokens.words, ids, shapes), new_starts, new_starts + self.lengths
 
 

@@ -5,7 +5,7 @@ It learned from slips that were planted several times as thickly as real ones, s
 
 import numpy as np
 
-from confusible._arrays import Floats, Ints
+from confusible._arrays import Floats
 from confusible._model.container import Container
 from confusible._networks.readers import Readers
 from confusible._networks.weights import Layer
@@ -34,18 +34,6 @@ class Tagger:
 
     def odds(self, tokens: Tokens) -> Floats:
         """[token, tag] the log odds of the tag against `keep`, which itself gets `NO_DOUBT`."""
-        return self.odds_and_readings(tokens, 0, np.zeros(0, np.intp))[0]
-
-    def odds_and_readings(self, tokens: Tokens, first: int, places: Ints) -> tuple[Floats, Floats]:
-        """Two answers for the cost of one reading.
-
-        The `odds` of the tokens from `first` on; and [place, unit] the last hidden layer, which is what the tagger
-        makes of the word in its sentence.
-        """
-        tagged = np.flatnonzero(tokens.ids[first:] != EDGE_ID)
-        wanted = np.append(places, tagged + first)
-        hidden = self.readers.read(tokens, wanted, wanted, wanted)
-        scores = self._final(np.maximum(hidden, 0, out=hidden)[len(places) :])
-        odds = np.full((len(tokens) - first, len(TAGS)), NO_DOUBT)
-        odds[tagged, 1:] = np.maximum(scores[:, 1:] - scores[:, :1], NO_DOUBT)
-        return odds, hidden[: len(places)]
+        words = np.flatnonzero(tokens.ids != EDGE_ID)
+        hidden = self.readers.read(tokens, words, words, words)
+        return odds_of(tokens, self._final(np.maximum(hidden, 0, out=hidden)))

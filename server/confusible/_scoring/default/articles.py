@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from confusible._arrays import Floats
+from confusible._arrays import Flags, Floats
 from confusible._candidates.choices import Choices
 from confusible._language import Language
 from confusible._tokens import EDGE_ID, Tokens, fold
@@ -63,10 +63,10 @@ def _by_use(language: Language, word: str, capitals: bool, spelled_out: str) -> 
     return spelled_out if capitals else None  # in lower case it may be short for a word: msg, hdr
 
 
-def sound(language: Language, choices: Choices) -> Floats:
+def sound(language: Language, choices: Choices, wanted: Flags | bool = True) -> Floats:
     """[row] for a candidate `a` or `an`: 1 if it suits the next word, and -1 if it does not. Otherwise 0."""
     tokens, found = choices.tokens, np.zeros(len(choices))
-    articles = np.isin(choices.first_words, tokens.words.numbers(("a", "an"))) & (choices.lengths == 1)
+    articles = np.isin(choices.first_words, tokens.words.numbers(("a", "an"))) & (choices.lengths == 1) & wanted
     for row in np.flatnonzero(articles & language.bundled & (choices.written != np.arange(len(choices)))).tolist():
         if right := article_for(language, next_word(tokens, int(choices.ends[row]))):
             found[row] = 1 if right == tokens.words.texts[choices.first_words[row]] else -1

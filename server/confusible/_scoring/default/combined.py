@@ -14,17 +14,18 @@ from confusible._scoring.base import Doubts, Method
 from confusible._scoring.default import screen, verdict
 from confusible._scoring.default.articles import sound
 from confusible._scoring.default.doubling import doubling_signs
-from confusible._scoring.default.evidence import context_evidence, predictions, rereading, standing
+from confusible._scoring.default.evidence import context_evidence, predictions, standing
 from confusible._scoring.default.exemptions import exempt
 from confusible._scoring.default.grammar import grammar_signs
 from confusible._scoring.default.marks import Marks
 from confusible._scoring.default.own_text import in_own_set
+from confusible._scoring.default.rereading import rereading
 from confusible._scoring.default.signs import kinds, signs
 from confusible._settings.schema import RULES
 from confusible._settings.values import Settings
 from confusible._tokens import Tokens
 
-WORTH_REREADING = 2.5  # how far below its threshold the first look may leave a candidate, in log odds
+WORTH_REREADING = 1.75  # how far below its threshold the first look may leave a candidate, in log odds
 
 
 class Evidence(NamedTuple):
@@ -99,7 +100,7 @@ class Combined(Method):
         return evidence if len(evidence.rows) else None
 
     def reread(self, choices: Choices) -> Features:
-        return rereading(self.language, choices, self._tags(choices.tokens))
+        return rereading(self.language, choices)
 
     def thresholds(self, choices: Choices) -> Floats:
         limits, level = self.language.english.thresholds, self.settings.sensitivity

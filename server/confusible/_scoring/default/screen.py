@@ -5,12 +5,13 @@ Each of the tagger's limits loses one or two in a hundred of the slips that a ve
 
 import numpy as np
 
-from confusible._arrays import Flags, Floats
+from confusible._arrays import Flags, Floats, Ints
 from confusible._candidates.choices import RULE_NUMBERS, Choices
 from confusible._language import Language
 from confusible._model.stack import Counts
 from confusible._networks.tagger import TAGS, tag_of
 from confusible._scoring.base import Doubts
+from confusible._scoring.default.articles import sound
 from confusible._scoring.default.counts import bigram_scores
 from confusible._scoring.default.grammar import follows_the_preposition_to, repeats_contraction
 from confusible._scoring.default.marks import Marks
@@ -18,7 +19,7 @@ from confusible._scoring.default.own_text import copies_of
 from confusible._scoring.default.signs import is_doubled
 from confusible._tokens import EDGE_ID, Tokens
 
-_LEAST_TAG = {"swap": -3.0, "form": -1.5, "missing": -2.0, "extra": -2.3}
+_LEAST_TAG = {"swap": -2.6, "form": -1.5, "missing": -1.3, "extra": -2.1}
 _LEAST_FORM_OF_ARTICLE = -5.5  # the tagger cannot hear a rare word's first sound, so `a` and `an` need less doubt
 _TAG_WEIGHT, _TOGETHER = 2.0, -8.6  # for the tag with the bigrams and the prior. It halves what the predictor reads
 _UNCOMMON = 2e-5  # of all tokens. The tagger saw too few slips of such a word, so the bigrams get a say
@@ -40,17 +41,19 @@ def doubts(language: Language, tokens: Tokens, tags: Floats) -> Doubts:
     return Doubts(swap | form | articles | uncommon(language, tokens), missing, extra | repeats)
 
 
-def own_tag(choices: Choices, tags: Floats) -> Floats:
-    """[row] the tagger's odds for a slip of the candidate's sort, here."""
-    sorts, lasts = _TAGS[choices.rules], np.maximum(choices.ends - 1, choices.starts)
-    return np.asarray(np.maximum(tags[choices.starts, sorts], tags[lasts, sorts]))
+def own_tag(choices: Choices, tags: Floats, starts: Ints | None = None, ends: Ints | None = None) -> Floats:
+    """[row] the odds for a slip of the candidate's sort, here. Tags of other tokens need the foci's spans in those."""
+    starts, ends = choices.starts if starts is None else starts, choices.ends if ends is None else ends
+    sorts, lasts = _TAGS[choices.rules], np.maximum(ends - 1, starts)
+    return np.asarray(np.maximum(tags[starts, sorts], tags[lasts, sorts]))
 
 
 def before_predictor(language: Language, choices: Choices, tags: Floats, marks: Marks) -> Flags:
     """[row] whether the tagger and the two bigrams together leave the candidate a chance."""
     tokens, tag = choices.tokens, own_tag(choices, tags)
-    kept = is_doubled(choices) | _always_judged(choices, marks)
-    by_tag = (tag > _LIMITS[_TAGS[choices.rules]]) & ~choices.own
+    kept, articles = is_doubled(choices) | _always_judged(choices, marks), _of_an_article(choices)
+    kept[articles] = sound(language, choices, articles)[articles] > 0
+    by_tag = (tag > _LIMITS[_TAGS[choices.rules]]) & ~choices.own & ~articles
     limits = np.where(by_tag, _TOGETHER - _TAG_WEIGHT * tag, np.inf)
     limits = np.where(uncommon(language, tokens)[choices.starts], np.minimum(limits, _AFTER_BIGRAMS), limits)
     limits[choices.own] = _AFTER_BIGRAMS_IF_OWN
@@ -73,8 +76,12 @@ def after_predictor(choices: Choices, fit: Floats, known: Flags, tags: Floats, m
 
 def _always_judged(choices: Choices, marks: Marks) -> Flags:
     """Sound decides between `a` and `an`, and grammar against `it's is`, whatever the networks say."""
-    articles = choices.of_rule("word-form") & choices.tokens.among(("a", "an"))[choices.starts]
-    return np.asarray(articles | repeats_contraction(choices, marks) | follows_the_preposition_to(choices, marks))
+    by_grammar = repeats_contraction(choices, marks) | follows_the_preposition_to(choices, marks)
+    return np.asarray(_of_an_article(choices) | by_grammar)
+
+
+def _of_an_article(choices: Choices) -> Flags:
+    return np.asarray(choices.of_rule("word-form") & choices.tokens.among(("a", "an"))[choices.starts])
 
 
 def uncommon(language: Language, tokens: Tokens) -> Flags:
