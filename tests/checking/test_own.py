@@ -106,6 +106,13 @@ def test_a_set_never_weakens_a_built_in_pair(checker):
     assert with_sets[0].message.endswith("One o.") and with_sets[0].suggestions.count("lose") == 1
 
 
+def test_rereading_settles_a_close_case_either_way():
+    checker = Checker({"sets": [["tree", "three"], ["you", "your"]]})
+    assert checker.check("The tree entries are sorted by name.") == []
+    [finding] = checker.check("A warm coat will keep your dry and happy.")
+    assert finding.suggestions[0] == "you" and finding.confidence > 0.9
+
+
 FRENCH = [
     "Voici un exemple de la commande que nous utilisons pour les tests.",
     "Le premier exemple est dans le dossier des sources.",

@@ -26,6 +26,7 @@ from confusible._settings.values import Settings
 from confusible._tokens import Tokens
 
 WORTH_REREADING = 1.75  # how far below its threshold the first look may leave a candidate, in log odds
+_WORTH_REREADING_IF_OWN = -5.0  # log odds
 
 
 class Evidence(NamedTuple):
@@ -59,7 +60,7 @@ class Combined(Method):
         is_own = evidence.choices.own
         if is_own.any():
             own = evidence.narrowed(is_own)
-            odds[own.rows] = verdict.of_own(self.language, own.choices, own.features)
+            odds[own.rows] = self._of_own(own)
         first_look = verdict.at_first_look(self.language, evidence.choices, evidence.features)
         close = first_look > self.thresholds(evidence.choices) - WORTH_REREADING
         odds[evidence.rows[~close & ~is_own]] = first_look[~close & ~is_own]
@@ -118,6 +119,14 @@ class Combined(Method):
     def flags(self, choices: Choices) -> Floats:
         found = context_evidence(self.language, choices, *predictions(self.language, choices))
         return np.asarray(found["by both"] + choices.priors)
+
+    def _of_own(self, evidence: Evidence) -> Floats:
+        """The networks reread a pair only if they know both of its words."""
+        odds = verdict.of_own(self.language, evidence.choices, evidence.features)
+        close, rows = evidence.choices.narrowed((odds > _WORTH_REREADING_IF_OWN) & evidence.features["predicted"])
+        if len(rows):
+            odds[rows] += verdict.own_second_look(self.reread(close))
+        return odds
 
     def _tags(self, tokens: Tokens) -> Floats:
         if tokens not in self._tagged:

@@ -5,6 +5,7 @@ A right fix clears its doubts, and suits the words beside it.
 
 import numpy as np
 
+from confusible._arrays import Floats
 from confusible._candidates.choices import Choices
 from confusible._language import Language
 from confusible._networks.fitted import Features
@@ -17,6 +18,17 @@ _NEAR = 8  # tokens on each side, in which one slip may show at another word
 
 # The networks' last layers, a feature for each unit. From these the verdict learns how real slips differ from planted.
 UNIT = "unit"
+
+
+def slips_cleared(features: Features) -> Floats:
+    """How many fewer slips the proofreader expects nearby once the fix is made."""
+    before, after = (np.exp(features[f"slips expected nearby {state}"]) for state in ("as written", "once fixed"))
+    return np.asarray(before - after)
+
+
+def gain_of_neighbours(features: Features) -> Floats:
+    """The log of how much likelier the fix makes the words beside it."""
+    return np.asarray(np.sum([features[f"gain at {offset}"] for offset in _NEIGHBOURS], axis=0))
 
 
 def rereading(language: Language, choices: Choices) -> Features:

@@ -8,12 +8,16 @@ from confusible._language import Language
 from confusible._networks.fitted import Features
 from confusible._scoring.default.counts import UNIGRAM
 from confusible._scoring.default.own_text import house_style
+from confusible._scoring.default.rereading import gain_of_neighbours, slips_cleared
 from confusible._settings.schema import RULES
 
 _LEAST_EVIDENCE = 0.01  # the fix must fit better than the word, so that taking it never raises the opposite finding
 _LEAST_BEFORE_AN_OBJECT = -2.0  # a word with an object is a verb, though the corpus often closes that up as well
 _KNOWS_BOTH = 5.0  # a writer who has two members of the user's set in one sentence is telling them apart
 _SMALL_WORD = 2e-4  # of all tokens. Any sentence may have `to` or `your` by chance
+# For a user's pair, in log odds: what a cleared slip is worth, and a unit of gain, and what a fix loses with neither.
+# `python -m tests.benchmarks.own_sets` measures them.
+_A_SLIP_CLEARED, _A_GAIN, _UNCONFIRMED = 3.0, 0.3, 1.25
 
 
 def possible(choices: Choices, features: Features) -> Flags:
@@ -59,3 +63,8 @@ def of_own(language: Language, choices: Choices, features: Features) -> Floats:
     odds = np.where(features["predicted"], functions["own.both"](features), functions["own.counts"](features))
     tells_apart = features["the sentence has the fix"] & (features[UNIGRAM] < np.log(_SMALL_WORD * language.stack.size))
     return np.asarray(odds + house_style(language, choices) - _KNOWS_BOTH * tells_apart)
+
+
+def own_second_look(reread: Features) -> Floats:
+    """What rereading adds to `of_own`. Both signs ask only whether the sentence is better, so they suit any pair."""
+    return _A_SLIP_CLEARED * slips_cleared(reread) + _A_GAIN * gain_of_neighbours(reread) - _UNCONFIRMED
