@@ -25,7 +25,7 @@ def set_mentions_apart(language: Language, tokens: Tokens, passages: Sequence[Pa
     names = np.zeros(len(tokens), bool)
     if language.bundled:
         marks = Marks(language, tokens)
-        names = _keywords(marks) | _variables(marks) | _letter_i(marks)
+        names = _keywords(marks) | _variables(marks) | _letter_i(marks) | _index_i(marks)
         if stressed.any():
             stressed &= (shares < _COMMON_WORD) | _talked_about(marks, stressed, shares > _SMALL_WORD)
     alone = ~np.roll(found, 1) & ~np.roll(found, -1)
@@ -78,7 +78,8 @@ def _keywords(marks: Marks) -> Flags:
 
 
 def _variables(marks: Marks) -> Flags:
-    """An `a` that no noun follows, where other letters are variables too, or where it must be the subject."""
+    """An `a` that no noun follows, where other letters are variables too, or where it must be a subject or an
+    object: it takes a as input."""
     tokens, bits = marks.tokens, marks.bits
     found = (
         tokens.among(("a",))
@@ -89,7 +90,8 @@ def _variables(marks: Marks) -> Flags:
     for place in np.flatnonzero(found).tolist():
         first, last = tokens.sentence_starts[place], tokens.sentence_ends[place]
         found[place] = letters[first:last].any() or _is_subject(marks, place)
-    return found
+    is_object = np.roll(has(bits, "bare verb", "-s form") & ~has(bits, *FINITE), 1) & np.roll(tokens.among(("as",)), -1)
+    return np.asarray(found | (tokens.among(("a",)) & is_object))
 
 
 def _letter_i(marks: Marks) -> Flags:
@@ -107,11 +109,25 @@ def _letter_i(marks: Marks) -> Flags:
     return found
 
 
+def _index_i(marks: Marks) -> Flags:
+    """Set i to n. With no verb beside it, it is no pronoun, and another lone letter shows that it is no typo."""
+    tokens, bits = marks.tokens, marks.bits
+    lone = (tokens.shapes == LOWER) & tokens.spaced & np.roll(tokens.spaced | marks.stops, -1)
+    found = tokens.among(("i",)) & lone & ~np.roll(has(bits, *FINITE), 1)
+    found &= np.roll(has(bits, "preposition", "conjunction", "subordinator") | tokens.among(("to",)) | marks.stops, -1)
+    letters = (tokens.among(_LETTERS.replace("i", "")) & lone) | found
+    for place in np.flatnonzero(found).tolist():
+        found[place] = letters[tokens.sentence_starts[place] : tokens.sentence_ends[place]].sum() > 1
+    return np.asarray(found)
+
+
 def _is_subject(marks: Marks, place: int) -> bool:
     """If a equals zero; the speed a grows. Taken as an article, it would leave its clause with no verb."""
     bits, end = marks.bits, place + 1 + int(marks.stops[place + 1 :].argmax())
     opens = marks.stops[max(place - 3, 0)] or has(bits[place - 3], "subordinator")
     named = opens and has(bits[place - 2], "article") and has(bits[place - 1], "noun")
-    if not (named or has(bits[place - 1], "subordinator")) or not has(bits[place + 1], "-s form", *FINITE):
+    if not (named or has(bits[place - 1], "subordinator", "counterfactual")) or not has(
+        bits[place + 1], "-s form", *FINITE
+    ):
         return False
     return bool(has(bits[place + 1], *FINITE) or not has(bits[place + 2 : end], "-s form", "past", *FINITE).any())

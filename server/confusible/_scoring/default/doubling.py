@@ -12,6 +12,8 @@ from confusible._tokens import CAPITALISED
 
 _OPENS_A_PHRASE = ("subordinator", "subject pronoun", "article", "possessive", "demonstrative")
 _TAKES_AN_INFINITIVE = 0.1  # of a word's uses come before `to`, if it is such a word as want or able
+_OFTEN_JOINED = 0.004  # of a word's uses
+_RARE = 5e-6  # of all tokens
 
 
 def doubling_signs(language: Language, choices: Choices, marks: Marks) -> Features:
@@ -36,10 +38,15 @@ def doubled_on_purpose(language: Language, choices: Choices, marks: Marks) -> Fl
 
 
 def _term(language: Language, marks: Marks, firsts: Ints) -> Flags:
-    """Mahi mahi, or the toad Bufo bufo."""
-    tokens = marks.tokens
-    named = (tokens.shapes[firsts] == CAPITALISED) & ~opens_clause(tokens, firsts) & has(marks.bits[firsts], "noun")
-    return np.asarray(named | ~language.know_each(tokens)[firsts])
+    """Mahi mahi, the toad Bufo bufo, or what is often written with a hyphen: a win win."""
+    tokens, bits = marks.tokens, marks.bits[firsts]
+    words = [tokens.words.texts[word] for word in tokens.ids[firsts].tolist()]
+    uses = np.array(language.stack.count([(word,) for word in words]))
+    joined = np.array(language.stack.count([(word, "-", word) for word in words]))
+    # Any word has a capital where it opens a clause, so there only a rare one counts as a name.
+    rare = (uses < _RARE * language.stack.size) & ~has(bits, "bare verb")
+    named = (tokens.shapes[firsts] == CAPITALISED) & has(bits, "noun") & (rare | ~opens_clause(tokens, firsts))
+    return np.asarray(named | (joined > _OFTEN_JOINED * uses) | ~language.know_each(tokens)[firsts])
 
 
 def _emphasis(marks: Marks, firsts: Ints) -> Flags:
