@@ -121,6 +121,7 @@ class Tokens:
     texts: Sequence[str]  # [paragraph]
     code_words: dict[tuple[int, int], str] = field(default_factory=dict)  # of placeholders, by paragraph and offset
     clipped: set[int] = field(default_factory=set)  # the paragraphs whose style leaves small words out
+    open_quotes: dict[int, str] = field(default_factory=dict)  # by paragraph: the mark of a quotation that it begins in
 
     @classmethod
     def without_text(cls, words: Words, ids: Ints, shapes: Ints) -> "Tokens":

@@ -108,7 +108,7 @@ def _foci(engine: Engine, slips: dict[tuple[int, int], Slip], judged: Judged) ->
         elif evidence[rows].max() <= 0:
             reason = "not flagged. No candidate fits better."
         elif exempt[rows[0]]:
-            reason = "not flagged. Correct English can look like this, as in a subjunctive or a heading."
+            reason = "not flagged. Correct English can look like this, as in a subjunctive, a heading or speech."
         elif np.isfinite(verdicts[rows[0]]):
             reason = f"not flagged. {fix} might be meant, but a finding needs {confidence_of(threshold):.0%}."
         else:

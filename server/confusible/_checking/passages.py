@@ -1,12 +1,14 @@
 """The unit of checking."""
 
 import re
+from bisect import bisect
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from confusible._prose.shared.items import Paragraph
+from confusible._scoring.default.speech import quotations
 from confusible._tokens import EDGE_ID, HIDDEN, PLACEHOLDER, Tokens, tokenize
 
 _LONGEST_WHOLE = 700  # characters. A longer paragraph is checked in parts, so that a keystroke costs only its part
@@ -22,6 +24,7 @@ class Passage(NamedTuple):
     emphasis: tuple[tuple[int, int], ...] = ()
     code_words: tuple[tuple[int, str], ...] = ()
     unfinished: bool = False  # its last sentence goes on, with words that are not written yet
+    open_quote: str = ""  # the mark of a quotation that began earlier in its paragraph, and goes on
 
 
 def passages_of(paragraph: Paragraph) -> Iterator[tuple[int, Passage]]:
@@ -34,16 +37,23 @@ def passages_of(paragraph: Paragraph) -> Iterator[tuple[int, Passage]]:
         if end.end() - last >= _SHORTEST_PART:
             cuts.append(end.end())
         last = end.end()
+    open_quotes = {
+        cut: text[start] for start, end in quotations(text) for cut in cuts[bisect(cuts, start) : bisect(cuts, end - 1)]
+    }
     for start, stop in zip(cuts, [*cuts[1:], len(text)], strict=True):
         emphasis = tuple((begin - start, end - start) for begin, end in paragraph.emphasis if start <= begin < stop)
         code_words = tuple((at - start, word) for at, word in paragraph.code_words if start <= at < stop)
-        yield start, Passage(text[start:stop], paragraph.clipped, emphasis, code_words)
+        yield (
+            start,
+            Passage(text[start:stop], paragraph.clipped, emphasis, code_words, False, open_quotes.get(start, "")),
+        )
 
 
 def tokens_of(passages: Sequence[Passage]) -> Tokens:
     tokens = tokenize([f"{one.text} {PLACEHOLDER}" if one.unfinished else one.text for one in passages])
     tokens.code_words.update(((number, at), word) for number, one in enumerate(passages) for at, word in one.code_words)
     tokens.clipped.update(number for number, one in enumerate(passages) if one.clipped)
+    tokens.open_quotes.update((number, one.open_quote) for number, one in enumerate(passages) if one.open_quote)
     for number in (number for number, one in enumerate(passages) if one.unfinished):
         last = np.flatnonzero((tokens.paragraphs == number) & (tokens.ids != EDGE_ID))[-1]
         tokens.ids[last] = tokens.words.add(HIDDEN)

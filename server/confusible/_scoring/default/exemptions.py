@@ -8,20 +8,23 @@ from confusible._language import Language
 from confusible._scoring.default.doubling import doubled_on_purpose
 from confusible._scoring.default.grammar import ADVERBS, number_change
 from confusible._scoring.default.marks import FINITE, Marks, has
-from confusible._scoring.default.signs import is_doubled, is_question, is_terse, opens_clause
-from confusible._settings.schema import GRAMMAR_RULES
+from confusible._scoring.default.signs import is_doubled, is_question, is_terse, opens_clause, phrasal_verbs
+from confusible._scoring.default.speech import in_quotation
 from confusible._tokens import EDGE_ID
 
 _MANDATE_REACH = 4  # tokens from the word that asks to its `that`
 _LONGEST_SUBJECT = 6  # tokens
+_LEADS_TO_A_NOUN = 0.26  # of the uses of a word and `to` go on with an article. No labelled slip follows such a word
+_FEW_USES = 10
 
 
 def exempt(language: Language, choices: Choices, marks: Marks) -> Flags:
     """[row]"""
-    if not choices.of_rule(*GRAMMAR_RULES).any():
+    if not language.bundled:
         return np.zeros(len(choices), bool)
     found = _clipped(choices, marks) | _agrees_in_meaning(choices, marks) | _subjunctive(choices, marks)
-    found |= _after_a_noun_like_a_modal(choices, marks)
+    found |= _after_a_noun_like_a_modal(choices, marks) | _spoken(language, choices, marks)
+    found |= _noun_after_to(language, choices)
     return np.asarray(found | doubled_on_purpose(language, choices, marks))
 
 
@@ -35,6 +38,27 @@ def _clipped(choices: Choices, marks: Marks) -> Flags:
     opening &= ~is_question(choices)
     opening &= ~has(marks.written(choices), "demonstrative", "only an object")
     return np.asarray(is_terse(choices) & ~by_sound & ~is_doubled(choices) & (dropped | opening))
+
+
+def _spoken(language: Language, choices: Choices, marks: Marks) -> Flags:
+    """A speaker may say `he don't` or `what you doing`. Spelling, apostrophes and `a` for `an` are the writer's."""
+    tokens, starts = choices.tokens, choices.starts
+    found = choices.of_rule("word-form") & language.know_each(tokens)[starts] & ~tokens.among(("a", "an"))[starts]
+    found &= (choices.lengths == 1) & (choices.lengths[choices.written] == 1)
+    found |= choices.of_rule("missing-word") & has(marks.meant(choices), "dropped when clipped")
+    found[found] = in_quotation(tokens, starts[found])
+    return np.asarray(found)
+
+
+def _noun_after_to(language: Language, choices: Choices) -> Flags:
+    """Return to login; a link to signup. The word before makes `to` a preposition, so no verb is due."""
+    tokens, signs = choices.tokens, phrasal_verbs(choices)
+    found = signs["closed up after to"] & ~signs["closed up before an object"]
+    for row in np.flatnonzero(found).tolist():
+        head = tokens.words.texts[tokens.ids[choices.starts[row] - 2]]
+        uses, *with_nouns = language.stack.count([(head, "to"), (head, "to", "the"), (head, "to", "a")])
+        found[row] = sum(with_nouns) > _LEADS_TO_A_NOUN * (uses + _FEW_USES)
+    return np.asarray(found)
 
 
 def _agrees_in_meaning(choices: Choices, marks: Marks) -> Flags:
