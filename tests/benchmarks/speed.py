@@ -101,6 +101,30 @@ def latency(text, language="markdown", count=1_400, **where):
     return statistics.quantiles(times, n=20)[-1]
 
 
+def typing_a_paragraph(text, sentences):
+    """Type each sentence as a new paragraph in the middle of a text, and take it out. Yields each key's seconds."""
+    client, uri, middle = Client(), "untitled:a", text.index("\n\n", len(text) // 2)
+    client.initialize()
+    settled(client, uri, text[:middle] + "\n\n\n" + text[middle:])
+    line = text.count("\n", 0, middle) + 2
+    for sentence in sentences:
+        for at, key in enumerate([*sentence, ""]):
+            start = time.perf_counter()
+            client.change(uri, {"range": span(line, at if key else 0, line, at), "text": key})
+            client.diagnostics(uri)
+            yield time.perf_counter() - start
+            client.seen.clear()
+    client.close()
+
+
+def new_paragraphs(small, large, paragraphs):
+    """Little is checked here, so the document's size shows the most. The two servers take turns."""
+    sentences = [one[:60] for one in paragraphs if len(one) > 60 and one.isascii() and one.isprintable()][-20:]
+    turns = zip(*(typing_a_paragraph(text, sentences) for text in (small, large)), strict=True)
+    near, far = (1000 * statistics.median(times) for times in zip(*turns, strict=True))
+    print(f"a new paragraph, median: {near:.1f} ms at 10k words, {far:.1f} ms at 100k: {far / near:.1f} times")
+
+
 def start_up():
     start, client = time.perf_counter(), Client()
     client.initialize()
@@ -168,6 +192,7 @@ def main(files, other, folder):
     throughput(file, words, other)
     near, far = latency(small), latency(large)
     print(f"keystroke p95: {1000 * near:.1f} ms at 10k words, {1000 * far:.1f} ms at 100k: {far / near:.1f} times")
+    new_paragraphs(small, large, paragraphs)
     apart = first_words(paragraphs, 2_000)
     short, long = (latency(text, count=560) for text in (apart, apart.replace("\n\n", "\n")))
     print(f"2,000 words: {1000 * short:.1f} ms in short paragraphs, {1000 * long:.1f} in one: {long / short:.1f} times")

@@ -6,7 +6,7 @@ from confusible import Checker
 from confusible._checking.outline import Outline
 from confusible._prose import ignore_patterns
 from confusible._prose.reading import reader
-from confusible._prose.shared.items import Paragraph, Unread
+from confusible._prose.shared.items import Unread
 from confusible._settings.patterns import pattern_mistake
 from confusible._settings.values import Settings
 from tests.prose.formats.samples import filled
@@ -36,7 +36,7 @@ def test_an_edit_far_below_changes_what_is_matched():
     outline = Outline(reader("text", Settings(ignore_patterns=("(?s)<.*>",))))
     for end, paragraphs in [("", 9), (">", 0), ("", 9)]:
         list(outline.update("<" + "Words.\n\n" * 9 + end))
-        assert sum(type(item) is Paragraph for item in outline.items) == paragraphs
+        assert len(outline.paragraphs) == paragraphs
 
 
 def test_an_endless_pattern_costs_its_own_paragraph_and_says_so():

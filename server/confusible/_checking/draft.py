@@ -1,10 +1,11 @@
 """A text that is checked again and again, at the cost of only what changed."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache
-from operator import attrgetter
+from itertools import compress, count, filterfalse, repeat
+from operator import attrgetter, is_not
 
 from confusible._checking.controls import not_ignored
 from confusible._checking.engine import Engine
@@ -24,6 +25,7 @@ BATCH = 160_000  # characters. Larger batches take more memory, and start the wo
 _SPARE_RESULTS = 200  # of text that is gone, before the old ones are dropped
 _STRAIGHT, _CURLY = re.compile(r"'(?<=\w')"), re.compile(r"’(?<=\w’)")
 _key = attrgetter("text", "clipped", "emphasis", "code_words")  # all that a paragraph's slips depend on
+_NO_CHARGES: Sequence[Charge] = ()
 
 Batch = list[Passage]
 Examined = tuple[Batch, list[list[Slip]]]
@@ -39,7 +41,8 @@ class Draft:
         self._slips: dict[Passage, list[Slip]] = {}
         self._waiting: set[Passage] = set()  # read, but not yet examined
         self._review = Review(engine)
-        self._by_paragraph: dict[object, list[Charge]] = {}  # by a paragraph's `_key`
+        self._by_paragraph: dict[object, Sequence[Charge]] = {}  # by a paragraph's `_key`
+        self._results: list[Sequence[Charge] | None] = []  # the same by its number, so that few are looked up again
         self._parts: dict[object, list[tuple[int, Passage]]] = {}  # likewise, of the paragraphs that were just read
         self._curliness: dict[str, float] = {}
         self._kept = 0  # how many results were left when old ones were last dropped
@@ -65,35 +68,37 @@ class Draft:
 
     def findings(self, text: str, items: list[Item] | None = None) -> list[LocatedSlip]:
         """The findings after `advance` has ended, or so far, given the items that it yielded."""
-        items = self._outline.items if items is None else items
-        paragraphs, known = [item for item in items if type(item) is Paragraph], self._by_paragraph.get
-        results = list(map(known, map(_key, paragraphs)))
-        charges = [
-            (number, charge)
-            for number, result in enumerate(results)
-            if result or result is None
-            for charge in result or self._assemble(paragraphs[number])
-        ]
+        if items is None:
+            paragraphs, results, notes = self._outline.paragraphs, self._results, self._outline.notes
+        else:
+            paragraphs = [item for item in items if type(item) is Paragraph]
+            results, notes = [None] * len(paragraphs), [item for item in items if type(item) is Control]
+        charges = []
+        for number in list(compress(count(), map(is_not, results, repeat(_NO_CHARGES)))):
+            found = results[number] or self._assemble(paragraphs[number])
+            if results[number] is None:
+                results[number] = self._by_paragraph.get(_key(paragraphs[number]))
+            charges += [(number, charge) for charge in found]
         if not charges:
             return []
-        slips = self._review.weighed([paragraph.text for paragraph in paragraphs], charges)
-        lines, apostrophe = Lines(text), cache(lambda: self._apostrophe(paragraphs))
+        texts = self._outline.texts if items is None else [one.text for one in paragraphs]
+        slips, apostrophe = self._review.weighed(texts, charges), cache(lambda: self._apostrophe(texts))
+        lines = self._outline.lines if items is None else Lines(text)
         findings = [
             finding
             for slip, (number, charge) in zip(slips, charges, strict=True)
             if slip.margin > 0 and (finding := locate(slip, paragraphs[number], charge.offset, lines, apostrophe))
         ]
         findings.sort(key=lambda finding: finding.start)
-        return not_ignored(findings, [item for item in items if type(item) is Control], lines)
+        return not_ignored(findings, [item for item in notes if type(item) is Control], lines)
 
     def unread(self) -> list[Unread]:
         """What the reader had to leave out, after `advance` has ended."""
-        return [item for item in self._outline.items if type(item) is Unread]
+        return [item for item in self._outline.notes if type(item) is Unread]
 
     def paragraph_at(self, offset: int) -> Paragraph | None:
         """The last paragraph that begins before an offset, after `advance` has ended."""
-        earlier = [item for item in self._outline.items if item.start < offset and type(item) is Paragraph]
-        return max(earlier, key=lambda paragraph: paragraph.start, default=None)
+        return self._outline.paragraph_at(offset)
 
     def if_unfinished(self, text: str, paragraph: Paragraph, length: int) -> list[LocatedSlip]:
         """The findings in the first `length` characters of a paragraph's prose, were unknown words to follow them.
@@ -128,31 +133,34 @@ class Draft:
             if type(item) is Paragraph:
                 parts = self._parts[_key(item)] = list(passages_of(item))
                 yield from (passage for _, passage in parts)
+        self._results[self._outline.replaced] = [None] * self._outline.added
         if interrupted:
-            yield from _passages_in(self._outline.items)
+            yield from _passages_in(self._outline.paragraphs)
 
-    def _assemble(self, paragraph: Paragraph) -> list[Charge]:
+    def _assemble(self, paragraph: Paragraph) -> Sequence[Charge]:
         key = _key(paragraph)
+        if key in self._by_paragraph:
+            return self._by_paragraph[key]
         parts = [(self._slips.get(passage), at) for at, passage in self._parts.pop(key, None) or passages_of(paragraph)]
         found = [self._review.charge(slip, paragraph.text, offset) for slips, offset in parts for slip in slips or ()]
         if all(slips is not None for slips, _ in parts):
-            self._by_paragraph[key] = found
+            self._by_paragraph[key] = found or _NO_CHARGES
         return found
 
     def _forget(self) -> None:
         if self._kept:  # after the first check, nothing is old
-            current = set(_passages_in(self._outline.items))
+            current = set(_passages_in(self._outline.paragraphs))
             self._slips = {passage: slips for passage, slips in self._slips.items() if passage in current}
             self._by_paragraph, self._curliness = {}, {}
         self._kept = max(len(self._slips), 1)
 
-    def _apostrophe(self, paragraphs: list[Paragraph]) -> str:
+    def _apostrophe(self, texts: list[str]) -> str:
         """The kind that the document has more of. Failing any, its quotation marks tell."""
         known = self._curliness
-        for text in [one.text for one in paragraphs if one.text not in known]:
+        for text in list(filterfalse(known.__contains__, texts)):
             known[text] = len(_CURLY.findall(text)) - len(_STRAIGHT.findall(text)) + ("“" in text) / 1024
-        return "’" if sum([known[one.text] for one in paragraphs]) > 0 else "'"
+        return "’" if sum(map(known.__getitem__, texts)) > 0 else "'"
 
 
-def _passages_in(items: Iterable[Item]) -> Iterator[Passage]:
-    return (passage for item in items if type(item) is Paragraph for _, passage in passages_of(item))
+def _passages_in(paragraphs: Iterable[Paragraph]) -> Iterator[Passage]:
+    return (passage for paragraph in paragraphs for _, passage in passages_of(paragraph))

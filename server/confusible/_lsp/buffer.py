@@ -15,6 +15,7 @@ from confusible._baseline.file import Baseline
 from confusible._checking.draft import Draft
 from confusible._checking.engine import Engine
 from confusible._checking.finding import LocatedSlip
+from confusible._files.lines import Lines
 from confusible._lsp.lane import Lane
 from confusible._lsp.positions import Positions
 from confusible._lsp.writer import Run, Writer
@@ -86,7 +87,7 @@ class Buffer:
         self.uri, self.version, self.notebook = item.uri, item.version, notebook
         self.language: str = getattr(item.language_id, "value", item.language_id)
         self.path = path_of(notebook or item.uri)
-        self.positions = Positions(item.text, encoding)
+        self.positions = Positions(Lines(item.text), encoding)
         self.writer = Writer()
         self.setup: Setup | None = None
         self.draft: Draft | None = None
@@ -100,7 +101,6 @@ class Buffer:
         self.saves_itself = False  # the save that is under way is on the editor's timer
         self.dismissed: list[Entry] = []  # findings that are ignored for as long as it is open
         self.asked_about: str | None = None  # the text of the line on which actions were last offered
-        self._encoding = encoding
 
     @property
     def format(self) -> str | None:
@@ -139,4 +139,4 @@ class Buffer:
                 edit = self.writer.edit_between(old, change.text)
             self.writer.follow(old, edit)
             self.edits.append(edit)
-            self.positions = Positions(old[: edit.start] + edit.text + old[edit.end :], self._encoding)
+            self.positions = self.positions.edited(edit)

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from confusible._checking.draft import Draft
 from confusible._files.decode import BinaryFileError, decode, decode_page, read_text, stamp
+from confusible._files.lines import Lines
 from confusible._files.repository import real_path
 from confusible._lsp.buffer import Buffer, Result, Setup
 from confusible._lsp.check import findings_in, refusal
@@ -103,11 +104,11 @@ class Survey:
             text, _ = await self._lane.run(read_text, path, decode_page if format == "html" else decode)
             draft = await self._lane.run(Draft, setup.engine, format)
             findings = setup.unaccepted(path, await findings_in(self._lane, draft, text), text)
-            return Result(Positions(text, self._encoding()), findings, draft.unread())
+            return Result(Positions(Lines(text), self._encoding()), findings, draft.unread())
         except BinaryFileError:
             return None
         except Exception as error:
-            return Result(Positions("", self._encoding()), [], [refusal(path, error)])
+            return Result(Positions(Lines(""), self._encoding()), [], [refusal(path, error)])
 
 
 def _files_in(folders: list[Path], skipped: list[str]) -> list[Path]:

@@ -3,17 +3,21 @@
 from lsprotocol import types
 
 from confusible._files.lines import Lines
+from confusible._prose.edits.edit import Edit
 
 # The codec of each encoding, and the bytes in one of its units.
 _CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
 
 
 class Positions:
-    def __init__(self, text: str, encoding: str) -> None:
-        self.text = text
-        self._lines = Lines(text)
+    def __init__(self, lines: Lines, encoding: str) -> None:
+        self.text, self._lines, self._encoding = lines.text, lines, encoding
         self._codec, self._unit = _CODECS[encoding]
         self._last = (0, 0, 0)  # a line, an offset on it and that offset's column: findings come in order
+
+    def edited(self, edit: Edit) -> "Positions":
+        text = "".join([self.text[: edit.start], edit.text, self.text[edit.end :]])
+        return Positions(self._lines.edited(text, edit.start, edit.start + len(edit.text)), self._encoding)
 
     def offset(self, position: types.Position) -> int:
         """Positions past the end of a line or of the text mean that end, and one inside a character its start."""

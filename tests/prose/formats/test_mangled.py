@@ -54,11 +54,9 @@ def test_spans_are_true_and_apart_and_an_edit_reads_as_a_fresh_text_does(format)
     outline = Outline(reader(format))
     for text in mangled(format, 80 if format in KINDS else 20):
         list(outline.update(text))
-        kept, fresh = (
-            [item for item in items if type(item) is not Restart] for items in (outline.items, reader(format)(text, 0))
-        )
+        fresh = [item for item in reader(format)(text, 0) if type(item) is not Restart]
         check_spans(text, fresh)
-        assert kept == fresh
+        assert outline.paragraphs + outline.notes == sorted(fresh, key=lambda item: type(item) is not Paragraph)
 
 
 class Meter:

@@ -9,7 +9,7 @@ import pytest
 from confusible._checking.draft import Draft
 from confusible._checking.outline import Outline
 from confusible._prose.reading import reader
-from confusible._prose.shared.items import Restart
+from confusible._prose.shared.items import Paragraph, Restart
 from confusible._tokens import phrase_tokens
 from tests.prose.formats.mangling import edited
 from tests.prose.formats.samples import MARKUP, TEMPLATES, sample
@@ -44,8 +44,9 @@ def test_reading_after_an_edit_is_the_same_as_reading_afresh(format):
     for step in range(400):
         text = (sample(format)[0] + "\n") * 5 if step % 50 == 0 else edited(text, chance)
         list(outline.update(text))
-        kept, fresh = (
-            [item for item in items if not isinstance(item, Restart)]
-            for items in (outline.items, reader(format)(text, 0))
-        )
-        assert kept == fresh
+        fresh = [item for item in reader(format)(text, 0) if type(item) is not Restart]
+        assert outline.paragraphs + outline.notes == sorted(fresh, key=lambda item: type(item) is not Paragraph)
+        assert outline.texts == [one.text for one in outline.paragraphs]
+        offset = chance.randint(0, len(text))
+        earlier = [one for one in outline.paragraphs if one.start < offset]
+        assert outline.paragraph_at(offset) is max(earlier, key=lambda one: one.start, default=None)
