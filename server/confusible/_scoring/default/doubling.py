@@ -11,6 +11,7 @@ from confusible._scoring.default.signs import is_doubled, opens_clause
 from confusible._tokens import CAPITALISED
 
 _OPENS_A_PHRASE = ("subordinator", "subject pronoun", "article", "possessive", "demonstrative")
+_ANTECEDENTS = ("demonstrative", "quantifier", "indefinite pronoun")
 _TAKES_AN_INFINITIVE = 0.1  # of a word's uses come before `to`, if it is such a word as want or able
 _OFTEN_JOINED = 0.004  # of a word's uses
 _RARE = 5e-6  # of all tokens
@@ -65,6 +66,9 @@ def _two_phrases(language: Language, marks: Marks, firsts: Ints) -> Flags:
     is_subject = has(bits[wh_word], "wh-word") & leads & ~tokens.among(("when", "which"))[wh_word]
     is_subject &= (wh_word < firsts - 1) & (marks.last(has(bits, *FINITE), firsts) < wh_word)
     cleft = tokens.among(("that",))[firsts] & has(before, "preposition") & has(after, "subject pronoun", "article")
+    # With no noun before it, the first `that` is no relative pronoun, so the second is a subject: sad that that is so.
+    subject = tokens.among(("that",))[firsts] & has(after, *FINITE) & ~has(before, "noun", "plural", *_ANTECEDENTS)
+    subject &= has(before, "conjunction", "adjective", "bare verb", "-s form", "past")
     done = has(word, "do") & has(before, "subject pronoun") & ~tokens.among(("not",))[firsts + 2]
 
     # A preposition is stranded only in a relative clause: the folder that you move it to, or the folder you move it to.
@@ -75,4 +79,4 @@ def _two_phrases(language: Language, marks: Marks, firsts: Ints) -> Flags:
         head = tokens.words.texts[tokens.ids[firsts[at] - 1]]
         alone, with_to, with_object = language.stack.count([(head,), (head, "to"), (head, "to", "the")])
         stranded[at] = with_to < _TAKES_AN_INFINITIVE * alone or with_object > _TAKES_AN_INFINITIVE * with_to
-    return np.asarray((is_subject & has(word, "finite be", "do")) | cleft | done | stranded)
+    return np.asarray((is_subject & has(word, "finite be", "do")) | cleft | subject | done | stranded)

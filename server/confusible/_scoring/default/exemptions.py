@@ -8,14 +8,13 @@ from confusible._language import Language
 from confusible._scoring.default.doubling import doubled_on_purpose
 from confusible._scoring.default.grammar import ADVERBS, number_change
 from confusible._scoring.default.marks import FINITE, Marks, has
-from confusible._scoring.default.signs import is_doubled, is_question, is_terse, opens_clause, phrasal_verbs
+from confusible._scoring.default.particles import noun_after_to, particle_before_to
+from confusible._scoring.default.signs import is_doubled, is_question, is_terse, opens_clause
 from confusible._scoring.default.speech import in_quotation
 from confusible._tokens import EDGE_ID
 
 _MANDATE_REACH = 4  # tokens from the word that asks to its `that`
 _LONGEST_SUBJECT = 6  # tokens
-_LEADS_TO_A_NOUN = 0.26  # of the uses of a word and `to` go on with an article. No labelled slip follows such a word
-_FEW_USES = 10
 
 
 def exempt(language: Language, choices: Choices, marks: Marks) -> Flags:
@@ -24,7 +23,7 @@ def exempt(language: Language, choices: Choices, marks: Marks) -> Flags:
         return np.zeros(len(choices), bool)
     found = _clipped(choices, marks) | _agrees_in_meaning(choices, marks) | _subjunctive(choices, marks)
     found |= _after_a_noun_like_a_modal(choices, marks) | _spoken(language, choices, marks)
-    found |= _noun_after_to(language, choices)
+    found |= noun_after_to(language, choices) | particle_before_to(language, choices)
     return np.asarray(found | doubled_on_purpose(language, choices, marks))
 
 
@@ -47,17 +46,6 @@ def _spoken(language: Language, choices: Choices, marks: Marks) -> Flags:
     found &= (choices.lengths == 1) & (choices.lengths[choices.written] == 1)
     found |= choices.of_rule("missing-word") & has(marks.meant(choices), "dropped when clipped")
     found[found] = in_quotation(tokens, starts[found])
-    return np.asarray(found)
-
-
-def _noun_after_to(language: Language, choices: Choices) -> Flags:
-    """Return to login; a link to signup. The word before makes `to` a preposition, so no verb is due."""
-    tokens, signs = choices.tokens, phrasal_verbs(choices)
-    found = signs["closed up after to"] & ~signs["closed up before an object"]
-    for row in np.flatnonzero(found).tolist():
-        head = tokens.words.texts[tokens.ids[choices.starts[row] - 2]]
-        uses, *with_nouns = language.stack.count([(head, "to"), (head, "to", "the"), (head, "to", "a")])
-        found[row] = sum(with_nouns) > _LEADS_TO_A_NOUN * (uses + _FEW_USES)
     return np.asarray(found)
 
 
