@@ -78,6 +78,7 @@ def test_catches(checker, text, wrong, right):
         "Bison bison once covered the plains.",
         "The deal is a win win for both towns.",
         "Suppose a equals zero.",
+        "It is a s.p.d. matrix, and the other is an s.p.d. matrix too.",
         "We know the cache is cold and that that will cost time.",
         "It seems unlikely that that would happen twice.",
         "You need a token for logging in to the cluster.",

@@ -15,6 +15,7 @@ _SPOKEN_WITH_A_VOWEL = re.compile(r"8|1[18](?:,?\d{3})*(?!\d)")  # eight, eleven
 _SPOKEN_EITHER_WAY = re.compile(r"1[18]\d\d$|0")  # a thousand eight hundred, or eighteen hundred; zero, or oh
 _PRONOUNCEABLE = re.compile(r"[fhlmnrs][aeiouy]|(?:f[lr]|s[chklmnptw]|s[cpt][hlr]|squ|rh)[aeiouy]")
 _SURELY_A_VOWEL = re.compile(r"[aio]|e(?![uw])|un[^ai]")  # any other u may be spelled out: urllib
+_INITIALS = re.compile(r"[fhlmnrsux]\.[a-z]\.")  # these may be read as the words that they stand for: a r.v.
 _ENOUGH_USES, _RARE_SHARE = 8, 0.12  # for the corpus to say how a word is read, and to call the other reading a slip
 _SKIPPED = ('"', "'", "(")
 
@@ -22,7 +23,7 @@ _SKIPPED = ('"', "'", "(")
 def article_for(language: Language, written: str) -> str | None:
     """None if it reads both ways, or if there is no telling."""
     part = _FIRST_PART.match(written) if written[:2].isascii() else None
-    if not part:
+    if not part or _INITIALS.match(written):
         return None
     word = part[0].lower()
     if (
