@@ -31,13 +31,15 @@ def main() -> None:
     parser.add_argument("--tagger-steps", type=int, default=14_000, help="of the tagger's and the proofreader's")
     parser.add_argument("--start-from", type=Path, help="a folder of earlier data, whose networks are trained further")
     parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--measure", action="store_true", help="only write new figures for the data in --output")
     logging.basicConfig(level=logging.INFO, format="%(asctime)s %(message)s", datefmt="%H:%M:%S")
     given = parser.parse_args()
     materials = Materials(
         given.corpus, given.lessons, given.slips, given.projects, given.labels, given.scowl, given.work
     )
+    recipe = Recipe(materials, given.output, given.steps, given.tagger_steps, given.seed, given.start_from)
     try:
-        Recipe(materials, given.output, given.steps, given.tagger_steps, given.seed, given.start_from).run()
+        (recipe.measure if given.measure else recipe.run)()
     except ConfusibleError as error:
         sys.exit(f"error: {error}")
 

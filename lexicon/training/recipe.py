@@ -1,5 +1,6 @@
 """The steps from a folder of text to the files of `confusible_en`."""
 
+import filecmp
 import json
 import logging
 import shutil
@@ -8,6 +9,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
+from confusible import ConfusibleError
 from confusible._candidates.lexicon import Lexicon
 from confusible._candidates.table import write_table
 from confusible._checking.engine import Engine
@@ -31,13 +33,14 @@ from .materials import PLANTED, TYPOS, UNLABELLED, Materials
 from .networks import fit_evidence
 from .planting import Planter
 from .real import FOLDS, fold_of, real_slips
-from .report import Report
+from .report import Report, Thresholds
 from .spoiling import with_plain_slips
 from .teacher import Teacher
-from .thresholds import OWN, choose_thresholds
+from .thresholds import LIMITS, OWN, choose_thresholds
 from .typos import with_typos
 from .words import rare_words
 
+_NETWORKS = ("predictor.weights", "tagger.weights", "proofreader.weights")
 _SHIPPED = (
     "counts.model",
     "words.marisa",
@@ -45,9 +48,7 @@ _SHIPPED = (
     "sets.txt",
     "articles.txt",
     "candidates.table",
-    "predictor.weights",
-    "tagger.weights",
-    "proofreader.weights",
+    *_NETWORKS,
     "scorer.weights",
     "figures.json",
 )
@@ -78,6 +79,27 @@ class Recipe:
             with (self._work / name).open("rb") as source, replacing(self.output / name) as target:
                 shutil.copyfileobj(source, target)
         log.info("wrote %s", self.output)
+
+    def measure(self) -> None:
+        """Write new figures for the data in `output`, at its own thresholds, and leave the rest of it as it is."""
+        self.take_networks()
+        thresholds = English(self.output).thresholds
+        self.write_lists()
+        self.weigh_evidence()
+        judging, levels = self.judging(), {level: {rule: thresholds[rule][level] for rule in RULES} for level in LIMITS}
+        _write_figures(Report(judging.cases, self.samples, judging.odds), levels, self.output)
+        log.info("wrote the figures to %s", self.output)
+
+    def take_networks(self) -> None:
+        self._work.mkdir(parents=True, exist_ok=True)
+        for name in _NETWORKS:
+            source, kept = self.output / name, self._work / name
+            if not source.is_file():
+                raise ConfusibleError(f"there is no {source} to measure")
+            if kept.exists() and not filecmp.cmp(source, kept, shallow=False):
+                raise ConfusibleError(f"{kept} is from another run, so give another folder as --work")
+        for name in _NETWORKS:
+            shutil.copyfile(self.output / name, self._work / name)
 
     def write_lists(self) -> None:
         given, work = self.materials, self._work
@@ -134,7 +156,7 @@ class Recipe:
         functions = {name: Fitted.load(evidence, name) for name in evidence.manifest["functions"]}
         thresholds = {rule: {level: levels[level][rule] for level in levels} for rule in RULES} | {"own": OWN}
         self._save("scorer.weights", functions | judging.functions(), thresholds)
-        (self._work / "figures.json").write_text(json.dumps(report.figures(levels), indent=1) + "\n")
+        _write_figures(report, levels, self._work)
 
     @cached_property
     def samples(self) -> Sequence[Sample]:
@@ -161,3 +183,8 @@ class Recipe:
             writer.manifest["thresholds"] = thresholds
             for key, function in functions.items():
                 function.save(writer, key)
+
+
+def _write_figures(report: Report, levels: Mapping[str, Thresholds], folder: Path) -> None:
+    with replacing(folder / "figures.json") as file:
+        file.write(json.dumps(report.figures(levels), indent=1).encode() + b"\n")
