@@ -8,10 +8,9 @@ from confusible._language import Language
 from confusible._networks.fitted import Features
 from confusible._scoring.default.marks import FINITE, Marks, has
 from confusible._scoring.default.signs import is_doubled, opens_clause
-from confusible._tokens import CAPITALISED
+from confusible._tokens import CAPITALISED, LOWER
 
 _OPENS_A_PHRASE = ("subordinator", "subject pronoun", "article", "possessive", "demonstrative")
-_ANTECEDENTS = ("demonstrative", "quantifier", "indefinite pronoun")
 _TAKES_AN_INFINITIVE = 0.1  # of a word's uses come before `to`, if it is such a word as want or able
 _OFTEN_JOINED = 0.004  # of a word's uses
 _RARE = 5e-6  # of all tokens
@@ -57,18 +56,26 @@ def _emphasis(marks: Marks, firsts: Ints) -> Flags:
     return np.asarray(found | (has(word, "measure") & ~has(before, "degree")))
 
 
+def _two_thats(marks: Marks, firsts: Ints) -> Flags:
+    """It was after that that we left; it is odd that that is so; we see that that server is down."""
+    tokens, before, after = marks.tokens, marks.bits[firsts - 1], marks.at(firsts + 2)
+    cleft = has(before, "preposition") & has(after, "subject pronoun", "article")
+    # With no noun before it, the first is no relative pronoun, so the second is the verb's subject.
+    subject = has(after, *FINITE) & has(before, "conjunction", "adjective", "bare verb", "-s form", "past")
+    subject &= ~has(before, "noun", "plural", "demonstrative", "quantifier", "indefinite pronoun")
+    points = has(after, "noun") & (tokens.shapes.take(firsts + 2, mode="clip") == LOWER)
+    points &= ~has(after, "plural", "bare verb", "past", "-ing form", "adjective", *_OPENS_A_PHRASE)
+    return np.asarray(tokens.among(("that",))[firsts] & (cleft | subject | points))
+
+
 def _two_phrases(language: Language, marks: Marks, firsts: Ints) -> Flags:
-    """One clause ends in the word, and the next begins with it: what it is is, it was after that that we left."""
+    """One clause ends in the word, and the next begins with it: what it is is."""
     tokens, bits = marks.tokens, marks.bits
     word, before, after = bits[firsts], bits[firsts - 1], marks.at(firsts + 2)
     wh_word = marks.last(has(bits, "wh-word") | marks.stops, firsts)
     leads = marks.stops[wh_word - 1] | has(bits[wh_word - 1], "conjunction", "subordinator")
     is_subject = has(bits[wh_word], "wh-word") & leads & ~tokens.among(("when", "which"))[wh_word]
     is_subject &= (wh_word < firsts - 1) & (marks.last(has(bits, *FINITE), firsts) < wh_word)
-    cleft = tokens.among(("that",))[firsts] & has(before, "preposition") & has(after, "subject pronoun", "article")
-    # With no noun before it, the first `that` is no relative pronoun, so the second is a subject: sad that that is so.
-    subject = tokens.among(("that",))[firsts] & has(after, *FINITE) & ~has(before, "noun", "plural", *_ANTECEDENTS)
-    subject &= has(before, "conjunction", "adjective", "bare verb", "-s form", "past")
     done = has(word, "do") & has(before, "subject pronoun") & ~tokens.among(("not",))[firsts + 2]
 
     # A preposition is stranded only in a relative clause: the folder that you move it to, or the folder you move it to.
@@ -79,4 +86,4 @@ def _two_phrases(language: Language, marks: Marks, firsts: Ints) -> Flags:
         head = tokens.words.texts[tokens.ids[firsts[at] - 1]]
         alone, with_to, with_object = language.stack.count([(head,), (head, "to"), (head, "to", "the")])
         stranded[at] = with_to < _TAKES_AN_INFINITIVE * alone or with_object > _TAKES_AN_INFINITIVE * with_to
-    return np.asarray((is_subject & has(word, "finite be", "do")) | cleft | subject | done | stranded)
+    return np.asarray((is_subject & has(word, "finite be", "do")) | _two_thats(marks, firsts) | done | stranded)

@@ -22,7 +22,7 @@ def exempt(language: Language, choices: Choices, marks: Marks) -> Flags:
     if not language.bundled:
         return np.zeros(len(choices), bool)
     found = _clipped(choices, marks) | _agrees_in_meaning(choices, marks) | _subjunctive(choices, marks)
-    found |= _after_a_noun_like_a_modal(choices, marks) | _spoken(language, choices, marks)
+    found |= _noun_like_a_modal(language, choices, marks) | _spoken(language, choices, marks)
     found |= noun_after_to(language, choices) | particle_before_to(language, choices)
     return np.asarray(found | doubled_on_purpose(language, choices, marks))
 
@@ -56,12 +56,17 @@ def _agrees_in_meaning(choices: Choices, marks: Marks) -> Flags:
     return np.asarray((noun & choices.of_rule("word-form")) | verb)
 
 
-def _after_a_noun_like_a_modal(choices: Choices, marks: Marks) -> Flags:
-    """His will names an heir; May brings rain. With no subject before it, the word is no modal verb."""
-    tokens, earlier = choices.tokens, marks.at(choices.starts - 2)
-    opens = (tokens.ids.take(choices.starts - 2, mode="clip") == EDGE_ID) & ~is_question(choices) & ~is_terse(choices)
-    is_noun = has(marks.at(choices.starts - 1), "modal") & (has(earlier, "article", "possessive") | opens)
-    return np.asarray(is_noun & has(marks.written(choices), "-s form", "past") & choices.of_rule("word-form"))
+def _noun_like_a_modal(language: Language, choices: Choices, marks: Marks) -> Flags:
+    """His will names an heir; May brings rain; the tin can rusts. Neither the verb nor the word before is to change."""
+    tokens, starts, bits = choices.tokens, choices.starts, marks.bits
+    before_a_verb = has(bits, "modal") & np.roll(has(bits, "-s form", "past") & ~has(bits, "bare verb"), -1)
+    is_noun = before_a_verb & np.roll(has(bits, "article", "possessive"), 1)
+    for place in np.flatnonzero(before_a_verb & np.roll(has(bits, "noun"), 1)).tolist():
+        first, modal = (tokens.words.texts[word] for word in tokens.ids[place - 1 : place + 1].tolist())
+        is_noun[place] |= language.stack.count([(first, f"{modal}s")])[0] > 0  # a compound has a plural
+    opens = (tokens.ids.take(starts - 2, mode="clip") == EDGE_ID) & ~is_question(choices) & ~is_terse(choices)
+    found = is_noun[starts - 1] | (before_a_verb[starts - 1] & opens) | is_noun[choices.ends]
+    return np.asarray(found & choices.of_rule("word-form") & ~tokens.among(("a", "an"))[starts])
 
 
 def _subjunctive(choices: Choices, marks: Marks) -> Flags:
