@@ -82,7 +82,10 @@ class Combined(Method):
         fit, known = predictions(language, choices)
         among_rivals = standing(choices, fit, known)
         likely = screen.after_predictor(choices, fit, known, tags, marks)
-        choices, kept = choices.narrowed(likely & (choices.own | ~exempt(language, choices, marks)))
+        left, at = choices.narrowed(likely)
+        if len(left):  # few are left, so the exemptions cost little
+            likely[at] &= left.own | ~exempt(language, left, marks)
+        choices, kept = choices.narrowed(likely)
         if not len(choices):
             return None
         features = {

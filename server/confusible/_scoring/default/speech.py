@@ -9,12 +9,11 @@ from confusible._arrays import Flags, Ints
 from confusible._tokens import Tokens
 
 _LONGEST = 1_500  # characters, so that a stray mark does not silence all that follows it
-_MAY_OPEN = r"(?<![^\s(\[—–:])"
+_MAY_OPEN = r"(?<![^\s(\[—–:].)"  # said of the mark that was just read: a search is quicker if it begins with that
+_DOUBLE = rf"""(?:(?<=“)|(?<="){_MAY_OPEN}(?=[^\s"]))[^"“”]{{0,{_LONGEST}}}"""
+_SINGLE = rf"(?<=[‘']){_MAY_OPEN}(?=[A-Z])(?:[^'‘’]|['’](?=\w)){{0,{_LONGEST}}}"
 # The closing mark is optional: it may not be typed yet, and a speech of several paragraphs has only one.
-_QUOTATION = re.compile(
-    rf"""(?:“|{_MAY_OPEN}"(?=[^\s"]))[^"“”]{{0,{_LONGEST}}}"""
-    rf"""|{_MAY_OPEN}[‘'](?=[A-Z])(?:[^'‘’]|['’](?=\w)){{0,{_LONGEST}}}"""
-)
+_QUOTATION = re.compile(rf"""[“"‘'](?:{_DOUBLE}|{_SINGLE})""")
 _RESUMED = {'"': "“", "“": "“", "'": "‘X", "‘": "‘X"}  # what opens a quotation of each kind, whatever follows
 
 
