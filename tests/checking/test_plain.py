@@ -2,6 +2,7 @@
 
 import pytest
 
+from confusible import Checker
 from confusible._classes import words_of
 from tests.support import fixes
 
@@ -45,6 +46,13 @@ def mended(checker, text, format="text"):
         ("Go to {} the printer now.", "setup", "set up"),
         ("Suppose {} options object is passed.", "a", "an"),
         ("We {} a new table last week.", "buyed", "bought"),
+        ("We {} our own food.", "bringed", "brought"),
+        ("We {} in the lake.", "swimmed", "swam"),
+        ("She {} the cake in two.", "cutted", "cut"),
+        ("The counter is {} every night.", "resetted", "reset"),
+        ("He {} very hard.", "trys", "tries"),
+        ("Peel the {} first.", "potatos", "potatoes"),
+        ("The {} toys are all over the floor.", "babys", "baby's"),
     ],
 )
 def test_catches(checker, text, wrong, right):
@@ -90,6 +98,9 @@ def test_catches(checker, text, wrong, right):
         "When you log in to our app, it loads your notes.",
         "The routine treats a as read only.",
         "We set i to zero and increase i until it is ten.",
+        "The graph has two perfect matchings.",
+        "Childs wrote the first report.",
+        "The value is casted to an integer.",
         "The parameterisations and their tokenisers are cached.",
     ],
 )
@@ -110,6 +121,13 @@ def test_allows(checker, text):
 )
 def test_a_word_that_may_double_on_purpose_may_also_slip(checker, text, doubled):
     assert fixes(checker.check(text)) == [(doubled, doubled.split()[0])]
+
+
+@pytest.mark.parametrize(
+    "settings", [{"words": ["cutted"]}, {"disable-sets": [["cutted", "cut"]]}, {"rules": {"word-form": False}}]
+)
+def test_the_settings_apply_to_a_false_past(settings):
+    assert Checker(settings).check("She cutted the cake in two.") == []
 
 
 def test_a_contraction_keeps_its_verb_and_the_finding_covers_both(checker):

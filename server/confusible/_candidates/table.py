@@ -50,6 +50,16 @@ class CandidateTable:
         found = words.translated(self._words.ids)
         return np.where(found == ABSENT, 0, self._parts[found])
 
+    def parts_of(self, word: str) -> int:
+        number = int(self._words.ids([word])[0])
+        return 0 if number == ABSENT else int(self._parts[number])
+
+    def forms_of(self, word: str) -> list[Phrase]:
+        """What the rule `word-form` may put for it."""
+        number = int(self._words.ids([word])[0])
+        rows = () if number == ABSENT else range(*self._firsts[[number, number + 1]])
+        return [self._phrase(self._meant[row]) for row in rows if _RULES[self._rules[row]] == "word-form"]
+
     def candidate(self, row: int) -> Candidate:
         written, meant = self._phrase(self._written[row]), self._phrase(self._meant[row])
         prior, odds = float(self._priors[row]), float(self._odds[row])

@@ -11,6 +11,7 @@ from confusible._arrays import Flags, Floats
 from confusible._candidates.candidate import AGAIN, Candidate
 from confusible._candidates.choices import Choices, Rivals, alternatives_of, gather
 from confusible._candidates.edits import regular_inflections
+from confusible._candidates.false_forms import unlisted_pasts
 from confusible._language import Language
 from confusible._scoring.base import Method
 from confusible._settings.schema import ALWAYS
@@ -41,6 +42,7 @@ class Candidates:
         self._customised = {*self._user_sets, *(phrase[0] for phrase in (*self._accepted, *self._disabled) if phrase)}
         self._small_words = list(self.allowed(table.small_words)) if table else []
         self._has_own_neighbours = lru_cache(10 * _CACHED_WORDS)(lambda word: any(self._own_neighbours(word)))
+        self._pasts = lru_cache(_CACHED_WORDS)(self._unlisted_pasts)
         self.rivals = lru_cache(_CACHED_WORDS)(self._rivals)
 
     def choices(self, tokens: Tokens, eligible: Flags, doubted: Flags) -> list[Choices]:
@@ -53,6 +55,9 @@ class Candidates:
                 words |= {word for word in tokens.words.texts if self._has_own_neighbours(word)}
             customised = tokens.among(words)
             found.append(table.choices(tokens, eligible & doubted & ~customised, self._selected))
+            if "word-form" in self._rules:
+                unknown = eligible & (tokens.shapes == LOWER) & ~self._language.know_each(tokens)
+                found.append(gather(tokens, self._pasts, unknown))
             eligible = eligible & customised
         if eligible.any():
             found.append(gather(tokens, self.rivals, eligible))
@@ -102,6 +107,10 @@ class Candidates:
 
     def _is_wanted(self, candidate: Candidate) -> bool:
         return candidate.rule in self._rules and candidate.written not in self._accepted
+
+    def _unlisted_pasts(self, word: str) -> Rivals:
+        english = self._language.english
+        return Rivals.of(self.allowed([] if word in english.rare_words else unlisted_pasts(english.table, word)))
 
     def _rivals(self, word: str) -> Rivals:
         found: list[Candidate] = []

@@ -81,7 +81,7 @@ class Combined(Method):
             return None
         fit, known = predictions(language, choices)
         among_rivals = standing(choices, fit, known)
-        likely = screen.after_predictor(choices, fit, known, tags, marks)
+        likely = screen.after_predictor(language, choices, fit, known, tags, marks)
         left, at = choices.narrowed(likely)
         if len(left):  # few are left, so the exemptions cost little
             likely[at] &= left.own | ~exempt(language, left, marks)

@@ -16,7 +16,7 @@ from confusible._scoring.default.counts import bigram_scores
 from confusible._scoring.default.grammar import follows_the_preposition_to, repeats_contraction
 from confusible._scoring.default.marks import Marks
 from confusible._scoring.default.own_text import copies_of
-from confusible._scoring.default.signs import is_doubled
+from confusible._scoring.default.signs import is_doubled, mends_a_false_form
 from confusible._tokens import EDGE_ID, Tokens
 
 _LEAST_TAG = {"swap": -2.6, "form": -1.5, "missing": -1.3, "extra": -2.1}
@@ -51,7 +51,7 @@ def own_tag(choices: Choices, tags: Floats, starts: Ints | None = None, ends: In
 def before_predictor(language: Language, choices: Choices, tags: Floats, marks: Marks) -> Flags:
     """[row] whether the tagger and the two bigrams together leave the candidate a chance."""
     tokens, tag = choices.tokens, own_tag(choices, tags)
-    kept, articles = is_doubled(choices) | _always_judged(choices, marks), _of_an_article(choices)
+    kept, articles = is_doubled(choices) | _always_judged(language, choices, marks), _of_an_article(choices)
     kept[articles] = sound(language, choices, articles)[articles] > 0
     by_tag = (tag > _LIMITS[_TAGS[choices.rules]]) & ~choices.own & ~articles
     limits = np.where(by_tag, _TOGETHER - _TAG_WEIGHT * tag, np.inf)
@@ -66,18 +66,20 @@ def before_predictor(language: Language, choices: Choices, tags: Floats, marks: 
     return np.asarray(kept & ~alone)
 
 
-def after_predictor(choices: Choices, fit: Floats, known: Flags, tags: Floats, marks: Marks) -> Flags:
+def after_predictor(
+    language: Language, choices: Choices, fit: Floats, known: Flags, tags: Floats, marks: Marks
+) -> Flags:
     """[row] whether the predictor leaves the candidate a chance. It cannot dismiss a rival of a word that it lacks."""
     doubt = np.maximum(own_tag(choices, tags), _LEAST_TAG["swap"]) + np.maximum(choices.priors, _LEAST_PRIOR)
     likely = choices.against_written(fit) + doubt > _AFTER_PREDICTOR
-    likely |= _always_judged(choices, marks)
+    likely |= _always_judged(language, choices, marks)
     return np.asarray(likely | ~known | ~known[choices.written] | choices.own)
 
 
-def _always_judged(choices: Choices, marks: Marks) -> Flags:
-    """Sound decides between `a` and `an`, and grammar against `it's is`, whatever the networks say."""
+def _always_judged(language: Language, choices: Choices, marks: Marks) -> Flags:
+    """Sound decides between `a` and `an`, and grammar against `it's is` and `bringed`, whatever the networks say."""
     by_grammar = repeats_contraction(choices, marks) | follows_the_preposition_to(choices, marks)
-    return np.asarray(_of_an_article(choices) | by_grammar)
+    return np.asarray(_of_an_article(choices) | by_grammar | mends_a_false_form(language, choices))
 
 
 def _of_an_article(choices: Choices) -> Flags:
