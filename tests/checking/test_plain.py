@@ -98,6 +98,8 @@ def test_catches(checker, text, wrong, right):
         "When you log in to our app, it loads your notes.",
         "The routine treats a as read only.",
         "We set i to zero and increase i until it is ten.",
+        "The eagle owl, Bubo bubo, nests on cliffs.",
+        "This species (Conger conger) lives in wrecks.",
         "The graph has two perfect matchings.",
         "Childs wrote the first report.",
         "The value is casted to an integer.",

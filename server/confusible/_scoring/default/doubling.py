@@ -45,7 +45,8 @@ def _term(language: Language, marks: Marks, firsts: Ints) -> Flags:
     joined = np.array(language.stack.count([(word, "-", word) for word in words]))
     # Any word has a capital where it opens a clause, so there only a rare one counts as a name.
     rare = (uses < _RARE * language.stack.size) & ~has(bits, "bare verb")
-    named = (tokens.shapes[firsts] == CAPITALISED) & has(bits, "noun") & (rare | ~opens_clause(tokens, firsts))
+    is_noun = has(bits, "noun", "plural") | (bits == 0)  # the lexicon has no classes for its rarest words
+    named = (tokens.shapes[firsts] == CAPITALISED) & is_noun & (rare | ~opens_clause(tokens, firsts))
     return np.asarray(named | (joined > _OFTEN_JOINED * uses) | ~language.know_each(tokens)[firsts])
 
 

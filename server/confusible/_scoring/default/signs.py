@@ -6,12 +6,10 @@ import numpy as np
 
 from confusible._arrays import Flags, Ints
 from confusible._candidates.choices import Choices
-from confusible._candidates.false_forms import is_false_form
 from confusible._classes import words_of
-from confusible._language import Language
 from confusible._networks.fitted import Features
 from confusible._settings.schema import RULES
-from confusible._tokens import CAPITALISED, EDGE, HIDDEN, LOWER, MIXED, NUMBER, PLACEHOLDER, SYMBOL, UPPER, Tokens
+from confusible._tokens import CAPITALISED, EDGE, HIDDEN, MIXED, NUMBER, PLACEHOLDER, SYMBOL, UPPER, Tokens
 
 _OPENERS = (EDGE, '"', "'", "(", ":")
 _CLOSERS = (".", "!", "?", '"', "'", ")", ":", HIDDEN)
@@ -58,17 +56,6 @@ def is_question(choices: Choices) -> Flags:
 def is_terse(choices: Choices) -> Flags:
     """[row] whether it is in a clipped paragraph, such as a heading, or in a sentence with no stop."""
     return np.isin(choices.tokens.paragraphs[choices.starts], list(choices.tokens.clipped)) | ~is_closed(choices)
-
-
-def mends_a_false_form(language: Language, choices: Choices) -> Flags:
-    """[row] whether it puts `brought` for `bringed`, or `boxes` for `boxs`. The writer did not mean `box`."""
-    tokens, starts = choices.tokens, choices.starts
-    found = choices.of_rule("word-form") & ((tokens.shapes == LOWER) & ~language.know_each(tokens))[starts]
-    for row in np.flatnonzero(found).tolist():
-        written, meant, *_ = choices.candidate(row)
-        found[row] = written != (meant[0] + "s",) or len(meant) > 1
-        found[row] &= is_false_form(language.english.table, " ".join(written))
-    return np.asarray(found)
 
 
 def phrasal_verbs(choices: Choices) -> Features:
