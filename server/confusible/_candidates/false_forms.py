@@ -6,6 +6,7 @@ import re
 from confusible._candidates.candidate import Candidate
 from confusible._candidates.table import CandidateTable
 from confusible._classes import bits_of
+from confusible._settings.values import Phrase
 
 _PAST = re.compile(r"(\w{2,}([b-df-hj-np-tvxz]))\2?ed")
 _PRIOR = math.log(1e-3)  # as for the false forms that the table has
@@ -26,6 +27,6 @@ def unlisted_pasts(table: CandidateTable, word: str) -> list[Candidate]:
         return []
     stem = found[1][:-1] if found[1].endswith(found[2] * 2) else found[1]
     bare = bits_of("bare verb", "past")
-    forms = [(stem,)] if table.parts_of(stem) & bare == bare else []
+    forms: list[Phrase] = [(stem,)] if table.parts_of(stem) & bare == bare else []
     forms += [form for form in table.forms_of(stem + "ed") if table.parts_of(form[0]) & bits_of("past", "participle")]
     return [Candidate((word,), form, "word-form", _PRIOR) for form in forms]

@@ -20,6 +20,7 @@ from confusible._scoring.default.grammar import grammar_signs
 from confusible._scoring.default.marks import Marks
 from confusible._scoring.default.own_text import in_own_set
 from confusible._scoring.default.rereading import rereading
+from confusible._scoring.default.settled import settled_signs
 from confusible._scoring.default.signs import kinds, signs
 from confusible._settings.schema import RULES
 from confusible._settings.values import Settings
@@ -98,6 +99,7 @@ class Combined(Method):
             **signs(choices, ~language.know_each(choices.tokens), screen.uncommon(language, choices.tokens)),
             **grammar_signs(choices, marks),
             **doubling_signs(language, choices, marks),
+            **settled_signs(language, choices, marks),
             "sound": sound(language, choices),
         }
         evidence = Evidence(choices, rows[kept], features).narrowed(verdict.possible(choices, features))

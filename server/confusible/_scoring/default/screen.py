@@ -16,7 +16,8 @@ from confusible._scoring.default.counts import bigram_scores
 from confusible._scoring.default.grammar import follows_the_preposition_to, repeats_contraction
 from confusible._scoring.default.marks import Marks
 from confusible._scoring.default.own_text import copies_of
-from confusible._scoring.default.signs import is_doubled, mends_a_false_form
+from confusible._scoring.default.settled import faults, settled_signs
+from confusible._scoring.default.signs import is_doubled
 from confusible._tokens import EDGE_ID, Tokens
 
 _LEAST_TAG = {"swap": -2.6, "form": -1.5, "missing": -1.3, "extra": -2.1}
@@ -38,6 +39,8 @@ def doubts(language: Language, tokens: Tokens, tags: Floats) -> Doubts:
     repeats = tokens.ids == np.roll(tokens.ids, 1)
     articles = tokens.among(("a", "an")) & (tags[:, TAGS.index("form")] > _LEAST_FORM_OF_ARTICLE)
     swap = swap | np.roll(swap, -1)  # the doubt may fall on the second word of a phrase: should of
+    for fault in faults(Marks(language, tokens)) if language.bundled else ():
+        form[fault.places] = True
     return Doubts(swap | form | articles | uncommon(language, tokens), missing, extra | repeats)
 
 
@@ -79,7 +82,8 @@ def after_predictor(
 def _always_judged(language: Language, choices: Choices, marks: Marks) -> Flags:
     """Sound decides between `a` and `an`, and grammar against `it's is` and `bringed`, whatever the networks say."""
     by_grammar = repeats_contraction(choices, marks) | follows_the_preposition_to(choices, marks)
-    return np.asarray(_of_an_article(choices) | by_grammar | mends_a_false_form(language, choices))
+    by_grammar |= np.logical_or(*settled_signs(language, choices, marks).values())
+    return np.asarray(_of_an_article(choices) | by_grammar)
 
 
 def _of_an_article(choices: Choices) -> Flags:

@@ -9,12 +9,15 @@ from confusible._networks.fitted import Features
 from confusible._scoring.default.counts import UNIGRAM
 from confusible._scoring.default.own_text import house_style
 from confusible._scoring.default.rereading import gain_of_neighbours, slips_cleared
+from confusible._scoring.default.settled import NEARLY_SETTLED, SETTLED
 from confusible._settings.schema import RULES
 
 _LEAST_EVIDENCE = 0.01  # the fix must fit better than the word, so that taking it never raises the opposite finding
 _LEAST_BEFORE_AN_OBJECT = -2.0  # a word with an object is a verb, though the corpus often closes that up as well
 _KNOWS_BOTH = 5.0  # a writer who has two members of the user's set in one sentence is telling them apart
 _SMALL_WORD = 2e-4  # of all tokens. Any sentence may have `to` or `your` by chance
+_LEAST_IF_SETTLED = 1.75  # in log odds, or 85%
+_NEARLY = 2.0  # in log odds. With more, jargon such as `seeked` is flagged
 # For a user's pair, in log odds: what a cleared slip is worth, and a unit of gain, and what a fix loses with neither.
 # `python -m tests.benchmarks.own_sets` measures them.
 _A_SLIP_CLEARED, _A_GAIN, _UNCONFIRMED = 3.0, 0.3, 1.25
@@ -28,13 +31,21 @@ def possible(choices: Choices, features: Features) -> Flags:
 
 
 def at_first_look(language: Language, choices: Choices, features: Features) -> Floats:
-    return in_projects(language, choices, language.english.functions["first look"](features))
+    return _with_grammar(language, choices, features, language.english.functions["first look"](features))
 
 
 def of_built_in(language: Language, choices: Choices, features: Features) -> Floats:
     """Two networks, for the sorts of pair that they were fitted to."""
     looks = (language.english.functions[name](features) for name in ("first look", "second look"))
-    return in_projects(language, choices, both_looks(*looks)) + house_style(language, choices)
+    return _with_grammar(language, choices, features, both_looks(*looks)) + house_style(language, choices)
+
+
+def _with_grammar(language: Language, choices: Choices, features: Features, odds: Floats) -> Floats:
+    """The odds in a project, with the signs of `settled.py`, unless the networks were fitted to those."""
+    odds = in_projects(language, choices, odds)
+    if SETTLED in language.english.functions["first look"].names:
+        return odds
+    return np.where(features[SETTLED], np.logaddexp(odds, _LEAST_IF_SETTLED), odds + _NEARLY * features[NEARLY_SETTLED])
 
 
 def in_projects(language: Language, choices: Choices, odds: Floats) -> Floats:
