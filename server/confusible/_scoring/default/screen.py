@@ -40,7 +40,7 @@ def doubts(language: Language, tokens: Tokens, tags: Floats) -> Doubts:
     articles = tokens.among(("a", "an")) & (tags[:, TAGS.index("form")] > _LEAST_FORM_OF_ARTICLE)
     swap = swap | np.roll(swap, -1)  # the doubt may fall on the second word of a phrase: should of
     for fault in faults(Marks(language, tokens)) if language.bundled else ():
-        form[fault.places] = True
+        (missing if fault.rule == "missing-word" else form)[fault.places] = True
     return Doubts(swap | form | articles | uncommon(language, tokens), missing, extra | repeats)
 
 

@@ -17,6 +17,7 @@ from confusible._tokens import CAPITALISED, EDGE_ID, LOWER
 # The features' names. What is only nearly settled has a correct twin, which the context must rule out: he sort of ran.
 SETTLED, NEARLY_SETTLED = "grammar settles it", "grammar nearly settles it"
 
+_ENDS = (".", "?", "!")
 _VERBS = ("bare verb", "past", *FINITE)
 _ALSO_A_PARTICIPLE = ("ed", "got", "trod")  # endings. The lexicon lacks a verb's second participle, such as `betted`
 _SHORTEST_NAME = 3  # letters. A shorter one may be a symbol
@@ -24,14 +25,21 @@ _SHORTEST_NAME = 3  # letters. A shorter one may be a symbol
 
 class Fault(NamedTuple):
     places: Ints
-    due: tuple[str, ...]  # the word at each place must be of one of these classes, and is not
+    due: tuple[str, ...]  # a word of one of these classes belongs at each place
     sign: str = SETTLED
+    rule: str = "word-form"
 
 
 def faults(marks: Marks) -> list[Fault]:
     openings = np.flatnonzero(marks.tokens.ids == EDGE_ID)[:-1] + 1
+    seconds = openings[has(marks.bits[openings], "only a subject")] + 1
+    third = marks.at(seconds + 1)
+    negated = _is(marks, seconds, "not") & has(third, "bare verb") & ~has(third, "adverb")  # we not know
     return [
         Fault(_bare_after_he(marks, openings), ("-s form", "singular verb", "past"), NEARLY_SETTLED),
+        Fault(seconds[_is(marks, seconds, "be")], ("finite be",), NEARLY_SETTLED),
+        Fault(seconds[negated], ("do",), NEARLY_SETTLED, "missing-word"),
+        Fault(_subject_after_a_verb(marks), ("only an object", "possessive"), NEARLY_SETTLED),
         Fault(_past_after_have(marks, openings), ("participle",)),
         Fault(_object_in_a_subject(marks, openings), ("only a subject",)),
         Fault(_subject_in_an_object(marks), ("only an object",)),
@@ -41,9 +49,9 @@ def faults(marks: Marks) -> list[Fault]:
 def settled_signs(language: Language, choices: Choices, marks: Marks) -> dict[str, Flags]:
     """[row] whether the candidate mends such a slip."""
     found = {SETTLED: np.zeros(len(choices), bool), NEARLY_SETTLED: _mends_a_false_form(language, choices)}
-    for places, due, sign in faults(marks):
+    for places, due, sign, rule in faults(marks):
         if len(places):
-            fits = has(marks.meant(choices), *due) & choices.of_rule("word-form")
+            fits = has(marks.meant(choices), *due) & choices.of_rule(rule)
             found[sign] |= fits & np.isin(choices.starts, places)
     return found
 
@@ -90,6 +98,14 @@ def _past_after_have(marks: Marks, openings: Ints) -> Ints:
     return verbs.compress([not past.endswith(_ALSO_A_PARTICIPLE) for past in pasts])
 
 
+def _subject_after_a_verb(marks: Marks) -> Ints:
+    """Please help he; but not `so do they`, `"No," said she` or `see Part I`."""
+    places = np.flatnonzero(has(marks.bits, "only a subject") & (marks.tokens.shapes == LOWER))
+    before = marks.bits[places - 1]
+    is_verb = has(before, "bare verb", "-s form", "past") & ~has(before, *FINITE) & ~marks.stops[places - 2]
+    return places.compress((is_verb | has(before, "preposition")) & _is(marks, places + 1, *_ENDS))
+
+
 def _is_one_person(marks: Marks, places: Ints) -> Flags:
     """A pronoun or a name."""
     tokens, at = marks.tokens, places.clip(0, len(marks.bits) - 1)
@@ -121,6 +137,6 @@ def _subject_in_an_object(marks: Marks) -> Ints:
     """It is for Ann and I; between you and I. Elsewhere, `and` may begin a new clause."""
     places = np.flatnonzero(has(marks.bits, "only a subject"))
     places = places[_is(marks, places - 1, "and") & has(marks.at(places - 3), "preposition")]
-    ends = _is(marks, places + 1, ".", "?", "!") | (_is(marks, places - 3, "between") & _is(marks, places + 1, ","))
+    ends = _is(marks, places + 1, *_ENDS) | (_is(marks, places - 3, "between") & _is(marks, places + 1, ","))
     variable = _is(marks, places, "i") & (marks.tokens.shapes[places] == LOWER)
     return places.compress(ends & ~variable & _is_one_person(marks, places - 2))
