@@ -41,11 +41,11 @@ def of_built_in(language: Language, choices: Choices, features: Features) -> Flo
 
 
 def _with_grammar(language: Language, choices: Choices, features: Features, odds: Floats) -> Floats:
-    """The odds in a project, with the signs of `settled.py`, unless the networks were fitted to those."""
+    """The odds in a project, with the signs of `settled.py`. Networks that were fitted to a sign need no help."""
     odds = in_projects(language, choices, odds)
-    if SETTLED in language.english.functions["first look"].names:
-        return odds
-    return np.where(features[SETTLED], np.logaddexp(odds, _LEAST_IF_SETTLED), odds + _NEARLY * features[NEARLY_SETTLED])
+    if NEARLY_SETTLED not in language.english.functions["first look"].names:
+        odds = odds + _NEARLY * features[NEARLY_SETTLED]
+    return np.where(features[SETTLED], np.logaddexp(odds, _LEAST_IF_SETTLED), odds)
 
 
 def in_projects(language: Language, choices: Choices, odds: Floats) -> Floats:
