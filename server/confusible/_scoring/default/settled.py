@@ -4,6 +4,7 @@ The networks doubt them too little: they saw few, and took the dialect in their 
 """
 
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from confusible._candidates.choices import Choices
 from confusible._candidates.false_forms import is_false_form
 from confusible._language import Language
 from confusible._scoring.default.marks import FINITE, Marks, has
-from confusible._tokens import CAPITALISED, EDGE_ID, LOWER
+from confusible._tokens import CAPITALISED, EDGE_ID, LOWER, Tokens
 
 # The features' names. What is only nearly settled has a correct twin, which the context must rule out: he sort of ran.
 SETTLED, NEARLY_SETTLED = "grammar settles it", "grammar nearly settles it"
@@ -30,7 +31,17 @@ class Fault(NamedTuple):
     rule: str = "word-form"
 
 
+_found: WeakKeyDictionary[Tokens, list[Fault]] = WeakKeyDictionary()
+
+
 def faults(marks: Marks) -> list[Fault]:
+    """Only those that the text has. Every step of a check asks, so they are kept."""
+    if marks.tokens not in _found:
+        _found[marks.tokens] = [fault for fault in _faults(marks) if len(fault.places)]
+    return _found[marks.tokens]
+
+
+def _faults(marks: Marks) -> list[Fault]:
     openings = np.flatnonzero(marks.tokens.ids == EDGE_ID)[:-1] + 1
     seconds = openings[has(marks.bits[openings], "only a subject")] + 1
     third = marks.at(seconds + 1)
@@ -50,9 +61,7 @@ def settled_signs(language: Language, choices: Choices, marks: Marks) -> dict[st
     """[row] whether the candidate mends such a slip."""
     found = {SETTLED: np.zeros(len(choices), bool), NEARLY_SETTLED: _mends_a_false_form(language, choices)}
     for places, due, sign, rule in faults(marks):
-        if len(places):
-            fits = has(marks.meant(choices), *due) & choices.of_rule(rule)
-            found[sign] |= fits & np.isin(choices.starts, places)
+        found[sign] |= np.isin(choices.starts, places) & has(marks.meant(choices), *due) & choices.of_rule(rule)
     return found
 
 
