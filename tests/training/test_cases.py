@@ -4,6 +4,7 @@ import pytest
 pytest.importorskip("lemminflect", reason="needs the `train` extra")
 
 from confusible._evaluation.labelled import Error, Row, Sample
+from confusible._scoring.default.settled import NEARLY_SETTLED, SETTLED
 from lexicon.training.cases import EXCUSED, RIGHT, WRONG, collect
 from lexicon.training.documents import fit_last_steps
 from lexicon.training.pairs import Kind
@@ -31,8 +32,11 @@ def test_each_labelled_slip_gives_a_case_with_the_features_that_the_verdict_read
     assert sorted(found) == [("a gap", "missing-word"), ("a swap", "confusible")]
     assert typos.kinds[typos.right].tolist() == ["a typo"]
     functions, more = engine.language.english.functions, reread(cases.right)
-    assert (cases.table.names, typos.table.names) == (functions["first look"].names, functions["unknown-word"].names)
-    assert [*cases.table.names, *more.names] == functions["second look"].names and len(more.values) == 2
+    names = list(cases.table.names)
+    for unfitted in (SETTLED, NEARLY_SETTLED):  # the shipped verdict weighs these two by constants
+        names.remove(unfitted)
+    assert (names, typos.table.names) == (functions["first look"].names, functions["unknown-word"].names)
+    assert [*names, *more.names] == functions["second look"].names and len(more.values) == 2
 
 
 def test_a_projects_findings_get_their_labels(checker, tmp_path):
