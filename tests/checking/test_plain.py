@@ -102,7 +102,6 @@ def test_catches(checker, text, wrong, right):
         "This species (Conger conger) lives in wrecks.",
         "The graph has two perfect matchings.",
         "Childs wrote the first report.",
-        "The value is casted to an integer.",
         "The parameterisations and their tokenisers are cached.",
     ],
 )
@@ -130,6 +129,10 @@ def test_a_word_that_may_double_on_purpose_may_also_slip(checker, text, doubled)
 )
 def test_the_settings_apply_to_a_false_past(settings):
     assert Checker(settings).check("She cutted the cake in two.") == []
+
+
+def test_a_false_past_that_the_list_of_rare_words_has_is_left_alone(checker):
+    assert checker.check("The value is casted to an integer.") == []
 
 
 def test_a_contraction_keeps_its_verb_and_the_finding_covers_both(checker):
