@@ -7,7 +7,7 @@ import tomllib
 import pytest
 from packaging.requirements import Requirement
 
-from confusible._cli import quota, workers
+from confusible._pipeline.findings import quota, workers
 from tests.cli.support import write
 from tests.support import ROOT
 

@@ -51,6 +51,6 @@ fi
 
 # Under Wine, Python can use pipes as its standard streams, but not redirected files.
 cd "$root"
-[ $# -gt 0 ] || set -- tests/cli tests/files tests/baseline tests/windows \
+[ $# -gt 0 ] || set -- tests/cli tests/pipeline tests/git tests/files tests/baseline tests/windows \
   tests/settings/test_edit.py::test_writers_at_the_same_time_lose_nothing
 : | wine "$folder/cp313/python.exe" -m pytest -q -p no:cacheprovider "$@" 2>&1 | cat

@@ -14,7 +14,7 @@ from confusible._checking.finding import LocatedSlip
 from confusible._errors import ConfusibleError
 from confusible._files.atomic import locked, rewrite
 from confusible._files.decode import read_text, stamp
-from confusible._files.repository import real_path, up_to_root
+from confusible._git.repository import real_path, up_to_root
 
 NAME = ".confusible-baseline"
 

@@ -10,12 +10,12 @@ from pathlib import Path
 
 from confusible._cli import github, reports
 from confusible._cli.jobs import Checked
-from confusible._cli.paths import STDIN, repository_of
 from confusible._cli.summary import list_of_skipped, summary
 from confusible._cli.survey import Survey
 from confusible._cli.terminal import complain
-from confusible._cli.workers import tune_memory
 from confusible._errors import ConfusibleError
+from confusible._pipeline.files.targets import STDIN, repository_of
+from confusible._pipeline.findings.workers import tune_memory
 
 
 def run(arguments: Namespace) -> int:

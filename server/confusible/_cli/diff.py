@@ -10,7 +10,7 @@ from pathlib import Path
 
 from confusible._cli.jobs import Checked
 from confusible._cli.terminal import complain, inert
-from confusible._files.repository import real_path
+from confusible._git.repository import real_path
 
 
 def print_diff(checked: Checked, text: str) -> None:

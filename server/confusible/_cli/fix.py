@@ -10,14 +10,14 @@ from confusible._checking.finding import LocatedSlip
 from confusible._cli.asking import Leave, Question
 from confusible._cli.diff import print_diff
 from confusible._cli.interview import Interview
-from confusible._cli.paths import STDIN
 from confusible._cli.repair import Fixes, Repair
 from confusible._cli.reports import READ_AS_TEXT
 from confusible._cli.survey import Survey
 from confusible._cli.terminal import complain, plural
-from confusible._cli.workers import tune_memory
 from confusible._errors import ConfusibleError
 from confusible._files.atomic import require_writable
+from confusible._pipeline.files.targets import STDIN
+from confusible._pipeline.findings.workers import tune_memory
 from confusible._settings.config import NAMES
 
 

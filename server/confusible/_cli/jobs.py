@@ -10,13 +10,13 @@ from pathlib import Path
 from confusible._checking.draft import BATCH, Batch, Draft, Examined
 from confusible._checking.engine import Engine
 from confusible._checking.finding import LocatedSlip
-from confusible._cli.commit import with_usual_comments
 from confusible._cli.session import engine_for, size_of
 from confusible._cli.terminal import Progress
-from confusible._cli.workers import spread, workers_for
 from confusible._errors import ConfusibleError
 from confusible._files.decode import BinaryFileError, Encoding, decode, decode_page, read_text
 from confusible._files.lines import Lines
+from confusible._pipeline.findings.commit import with_usual_comments
+from confusible._pipeline.findings.workers import spread, workers_for
 from confusible._prose.formats import format_of_text, is_unreadable_source
 from confusible._settings.values import Settings
 

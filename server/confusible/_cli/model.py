@@ -8,7 +8,6 @@ from pathlib import Path
 from confusible._cli.reports import to_json
 from confusible._cli.session import Session, size_of
 from confusible._cli.terminal import complain, inert, plural
-from confusible._cli.workers import spread
 from confusible._errors import ConfusibleError
 from confusible._files.decode import BinaryFileError
 from confusible._language import BUNDLED_MODEL
@@ -18,6 +17,7 @@ from confusible._model.corpus import Piece, corpus_format, encode, read_pieces
 from confusible._model.full import FullModel
 from confusible._model.prune import DEFAULT_MIN_COUNTS, write_compact
 from confusible._model.stack import open_model
+from confusible._pipeline.findings.workers import spread
 
 _SMALL_CORPUS, _SMALL_MIN_COUNTS = 5_000_000, (1, 1, 1, 2)
 _SOURCES_SHOWN = 8

@@ -9,11 +9,11 @@ from urllib.parse import quote
 from confusible import __version__
 from confusible._checking.finding import LocatedSlip
 from confusible._cli.jobs import Checked
-from confusible._cli.paths import name_from
 from confusible._cli.repair import Repair
 from confusible._cli.survey import Survey
 from confusible._cli.terminal import plural
 from confusible._files.lines import Lines
+from confusible._pipeline.files.targets import name_from
 from confusible._settings.schema import RULES
 
 # Brackets would make a link, and braces a placeholder.

@@ -11,14 +11,14 @@ from typing import TYPE_CHECKING, NamedTuple
 from confusible._baseline.file import NAME
 from confusible._checking.loading import absolute
 from confusible._cli.jobs import Job
-from confusible._cli.paths import STDIN, Target, targets_of
 from confusible._cli.session import Session, leads_nowhere, note
-from confusible._files.repository import real_path, roots_above
+from confusible._git.repository import real_path, roots_above
+from confusible._pipeline.files.targets import STDIN, Target, targets_of
 from confusible._prose.formats import format_name, format_of_file, format_of_path
 from confusible._settings.config import Resolved
 
 if TYPE_CHECKING:
-    from confusible._files.generated import Provenance
+    from confusible._pipeline.files.generated import Provenance
 
 EXCLUDED, UNKNOWN, BINARY, DANGLING = "excluded", "of no known format", "binary", "behind a broken link"
 
@@ -71,7 +71,7 @@ class Selection:
         if not target.is_walked:
             yield target.path
             return
-        from confusible._files.walk import walk  # slow to import, and a check of one file does without
+        from confusible._pipeline.files.walk import walk  # slow to import, and a check of one file does without
 
         def wanted(folder: Path) -> bool:
             return not target.glob or target.leads_into(absolute(folder))
@@ -121,7 +121,7 @@ class Selection:
 
     @cached_property
     def _provenance(self) -> "Provenance":
-        from confusible._files.generated import Provenance  # a check of named files does without
+        from confusible._pipeline.files.generated import Provenance  # a check of named files does without
 
         return Provenance()
 

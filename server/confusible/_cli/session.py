@@ -11,7 +11,7 @@ from confusible._checking.engine import Engine
 from confusible._checking.loading import absolute, load_engine, raise_errors
 from confusible._cli.terminal import Progress, complain
 from confusible._errors import ConfusibleError
-from confusible._files.repository import real_path
+from confusible._git.repository import real_path
 from confusible._prose.formats import format_of_path
 from confusible._settings.config import Configs, Layers, Resolved
 from confusible._settings.layer import Layer
@@ -84,7 +84,7 @@ class Session:
 
     def files_in(self, paths: Iterable[str], wanted: Callable[[Path], object] = format_of_path) -> Iterator[Path]:
         """Text to learn from or to measure on: the files that are named, and those in folders that are `wanted`."""
-        from confusible._files.walk import walk  # slow to import
+        from confusible._pipeline.files.walk import walk  # slow to import
 
         seen = set()
         for path in map(Path, paths):

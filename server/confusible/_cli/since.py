@@ -5,10 +5,10 @@ from pathlib import Path
 
 from confusible._checking.finding import LocatedSlip
 from confusible._cli.jobs import Checked, Job, check_again
-from confusible._cli.paths import Target
 from confusible._cli.session import note
 from confusible._errors import ConfusibleError
-from confusible._files.changes import Changes
+from confusible._git.changes import Changes
+from confusible._pipeline.files.targets import Target
 
 
 class Since:

@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING
 
 from confusible._baseline.file import Baseline, Baselines, baseline_of
 from confusible._cli.jobs import Checked, check_all
-from confusible._cli.paths import STDIN, targets_of
 from confusible._cli.selection import BINARY, Selection, Skipped
 from confusible._cli.session import Session, note
 from confusible._cli.terminal import complain
 from confusible._errors import ConfusibleError
+from confusible._pipeline.files.targets import STDIN, targets_of
 
 if TYPE_CHECKING:
     from confusible._cli.since import Since

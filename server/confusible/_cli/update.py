@@ -10,13 +10,13 @@ from confusible._baseline.entry import Entry, entry_of, match
 from confusible._baseline.file import Baseline
 from confusible._baseline.stored import Entries
 from confusible._cli.jobs import Checked
-from confusible._cli.paths import targets_of
 from confusible._cli.session import note
 from confusible._cli.survey import Survey
 from confusible._cli.terminal import inert, plural
-from confusible._files.absent import Absences
-from confusible._files.git import GitError
-from confusible._files.repository import real_path
+from confusible._git.absent import Absences
+from confusible._git.client import GitError
+from confusible._git.repository import real_path
+from confusible._pipeline.files.targets import targets_of
 
 
 class Update:

@@ -7,7 +7,7 @@ from pathlib import Path
 from confusible._checking.draft import Draft
 from confusible._files.decode import BinaryFileError, decode, decode_page, read_text, stamp
 from confusible._files.lines import Lines
-from confusible._files.repository import real_path
+from confusible._git.repository import real_path
 from confusible._lsp.buffer import Buffer, Result, Setup
 from confusible._lsp.check import findings_in, refusal
 from confusible._lsp.diagnostics import Publisher, diagnostics_of
@@ -112,7 +112,7 @@ class Survey:
 
 
 def _files_in(folders: list[Path], skipped: list[str]) -> list[Path]:
-    from confusible._files.walk import walk  # slow to import, and most sessions do without
+    from confusible._pipeline.files.walk import walk  # slow to import, and most sessions do without
 
     def note(path: Path, message: str) -> None:
         skipped.append(f"{path}: {message}")
@@ -122,7 +122,7 @@ def _files_in(folders: list[Path], skipped: list[str]) -> list[Path]:
 
 def _to_check(paths: list[Path], given_formats: list[str | None]) -> list[Path]:
     """Those of a known format that are the team's own writing. A file comes once, under its own name if it can."""
-    from confusible._files.generated import Provenance
+    from confusible._pipeline.files.generated import Provenance
 
     provenance, found = Provenance(), dict[Path, Path]()
     for path, given in zip(paths, given_formats, strict=True):

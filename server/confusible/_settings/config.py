@@ -12,7 +12,7 @@ from pathlib import Path
 from confusible._errors import ConfusibleError
 from confusible._files.decode import Encoding, read_text, stamp
 from confusible._files.lines import LINE_END
-from confusible._files.repository import checkout_of, main_checkout, real_path, up_to_root
+from confusible._git.repository import checkout_of, main_checkout, real_path, up_to_root
 from confusible._settings.layer import Layer
 from confusible._settings.toml_lines import key_lines
 from confusible._settings.validate import KeyPath

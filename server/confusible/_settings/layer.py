@@ -11,7 +11,7 @@ from typing import Any
 from confusible._errors import ConfusibleError
 from confusible._files.decode import read_text, stamp
 from confusible._files.lines import LINE_END
-from confusible._files.repository import MESSAGE_FILES
+from confusible._git.repository import MESSAGE_FILES
 from confusible._settings.patterns import pattern_mistake
 from confusible._settings.schema import LARGEST_SET, LONGEST_PHRASE, SCHEMA
 from confusible._settings.validate import KeyPath, validate

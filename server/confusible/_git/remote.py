@@ -11,7 +11,7 @@ import tempfile
 from functools import cached_property
 from pathlib import Path
 
-from confusible._files.git import GitError, fields, git
+from confusible._git.client import GitError, fields, git
 
 _PROTOCOLS = "file:git:http:https:ssh"
 _CREDENTIALS = re.compile(r"http\.(?:.*\.)?extraheader")  # where CI systems leave their token

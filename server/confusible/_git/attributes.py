@@ -4,8 +4,8 @@ import codecs
 import re
 from pathlib import Path
 
-from confusible._files.gitignore import Pattern, lines_of, matches, pattern_of
-from confusible._files.repository import up_to_root
+from confusible._git.gitignore import Pattern, lines_of, matches, pattern_of
+from confusible._git.repository import up_to_root
 
 _LINE = re.compile(r'[ \t]*(?:"((?:\\.|[^"\\])*)"|([^\s#]\S*))(.*)')
 _MACRO = "[attr]"

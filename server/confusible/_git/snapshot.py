@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from functools import cached_property
 from pathlib import Path
 
-from confusible._files.git import PLAIN_DIFF, GitError, fields, git
-from confusible._files.remote import Remote
-from confusible._files.repository import is_root
+from confusible._git.client import PLAIN_DIFF, GitError, fields, git
+from confusible._git.remote import Remote
+from confusible._git.repository import is_root
 
 _SHA1_DIGITS = 40
 

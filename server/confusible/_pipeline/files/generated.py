@@ -8,9 +8,9 @@ import os
 import re
 from pathlib import Path
 
-from confusible._files.attributes import Attributes
 from confusible._files.decode import start_of
-from confusible._files.repository import real_path
+from confusible._git.attributes import Attributes
+from confusible._git.repository import real_path
 
 GENERATED, VENDORED = "generated", "vendored"
 

@@ -25,7 +25,7 @@ WORTH_SPREADING = 100_000 if _FORKS else 1_000_000
 def cores() -> int:
     if sys.platform != "linux":
         return os.cpu_count() or 1
-    from confusible._cli.quota import quota  # a short text does without
+    from confusible._pipeline.findings.quota import quota  # a short text does without
 
     return min(len(os.sched_getaffinity(0)), quota() or sys.maxsize)
 

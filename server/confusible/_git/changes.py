@@ -6,10 +6,10 @@ from pathlib import Path
 
 from confusible._errors import ConfusibleError
 from confusible._files.decode import Encoding, decode
-from confusible._files.git import GitError
-from confusible._files.hunks import LineEdits
-from confusible._files.repository import real_path, roots_above, up_to_root
-from confusible._files.snapshot import Snapshot, snapshot_of
+from confusible._git.client import GitError
+from confusible._git.hunks import LineEdits
+from confusible._git.repository import real_path, roots_above, up_to_root
+from confusible._git.snapshot import Snapshot, snapshot_of
 
 
 class Changes:

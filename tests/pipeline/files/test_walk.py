@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from confusible._files.walk import walk
+from confusible._pipeline.files.walk import walk
 from tests.cli.support import git, needs_git, write
 
 FILES = ["a.md", "b.txt", "c.tmp", "docs/a.md", "docs/b.txt", "docs/x/a.md", "docs/x/docs", "x/#a b.md", "x/y/x/b.txt"]

@@ -3,8 +3,8 @@
 from functools import cache
 from pathlib import Path
 
-from confusible._files.git import fields, git
-from confusible._files.repository import is_root, real_path, roots_above
+from confusible._git.client import fields, git
+from confusible._git.repository import is_root, real_path, roots_above
 
 _SKIPPED, _SUBMODULE_MODE = "S", "160000"
 

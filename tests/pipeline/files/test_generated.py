@@ -2,8 +2,8 @@ import random
 
 import pytest
 
-from confusible._files.attributes import Attributes
-from confusible._files.generated import GENERATED, Provenance, has_generated_header
+from confusible._git.attributes import Attributes
+from confusible._pipeline.files.generated import GENERATED, Provenance, has_generated_header
 from tests.cli.support import git, needs_git, write
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from confusible._checking.loading import absolute
 from confusible._files.globs import Glob, is_pattern
-from confusible._files.repository import real_path, up_to_root
+from confusible._git.repository import real_path, up_to_root
 
 STDIN = "-"
 

@@ -5,7 +5,7 @@ import re
 from contextlib import suppress
 from pathlib import Path
 
-from confusible._files.repository import up_to_root
+from confusible._git.repository import up_to_root
 from confusible._prose.shared.scan import CONTROL
 
 # With `auto`, git takes one of these, and ends the message with its comments. One of those is an empty line.
@@ -35,7 +35,7 @@ def with_usual_comments(message: str, file: Path | None) -> str:
 
 def _configured(folder: Path) -> tuple[str, str]:
     """What starts a comment, and how a message is cleaned up."""
-    from confusible._files.git import GitError, fields, git  # slow to import, and other formats do without
+    from confusible._git.client import GitError, fields, git  # slow to import, and other formats do without
 
     found = {}
     with suppress(GitError):

@@ -10,8 +10,8 @@ from bisect import bisect_right
 from pathlib import Path
 from typing import NamedTuple
 
-from confusible._files.git import PLAIN_DIFF, git
 from confusible._files.lines import LINE_END
+from confusible._git.client import PLAIN_DIFF, git
 
 _HUNK = re.compile(rb"^@@ -\d+(?:,(\d+))? \+(\d+)(?:,(\d+))? @@", re.MULTILINE)
 

@@ -1,0 +1,1 @@
+"""Which files are checked, and why each of the others is not."""

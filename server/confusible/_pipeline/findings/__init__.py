@@ -1,0 +1,1 @@
+"""From a file that is to be checked to its findings."""
