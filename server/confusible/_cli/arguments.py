@@ -16,7 +16,7 @@ def build_parser() -> ArgumentParser:
     parser.add_argument("--version", action="version", version=f"confusible {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
-    check = _command(commands, "check", "_cli.check.run", "check files, folders or standard input")
+    check = _command(commands, "check", "_cli.commands.check.run", "check files, folders or standard input")
     check.epilog = "Exits with 0 if there are no findings, 1 if there are, and 2 on an error."
     check.add_argument("paths", nargs="*", metavar="PATH", help="- is standard input (default: a pipe, or this folder)")
     _output_format(check, "compact", "github", "sarif")
@@ -35,7 +35,7 @@ def build_parser() -> ArgumentParser:
     _selection(check)
     _scoring(check)
 
-    fix = _command(commands, "fix", "_cli.fix.run", "ask about each finding, and change the files")
+    fix = _command(commands, "fix", "_cli.commands.fix.run", "ask about each finding, and change the files")
     fix.epilog = "Answer ? to see the keys. Exits with 0 if no findings remain, 1 if some do, and 2 on an error."
     fix.add_argument("paths", nargs="*", metavar="PATH", help="(default: this folder)")
     mode = fix.add_mutually_exclusive_group()
@@ -44,7 +44,9 @@ def build_parser() -> ArgumentParser:
     _selection(fix)
     _scoring(fix)
 
-    explain = _command(commands, "explain", "_cli.explain.run", "show why the words of a sentence are flagged or not")
+    explain = _command(
+        commands, "explain", "_cli.commands.explain.run", "show why the words of a sentence are flagged or not"
+    )
     explain.add_argument("sentence", nargs="+")
     which = explain.add_mutually_exclusive_group()
     which.add_argument("--word", action="append", dest="words", metavar="WORD", help="this word, flagged or not")
@@ -65,13 +67,15 @@ def build_parser() -> ArgumentParser:
 
 def _model(parser: ArgumentParser) -> None:
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    build = _command(commands, "build", "_cli.model.build", "build a full model from files and folders")
+    build = _command(commands, "build", "_cli.commands.model.build", "build a full model from files and folders")
     build.add_argument(
         "paths", nargs="+", metavar="PATH", help="any format that is checked, or .jsonl; also compressed"
     )
     build.add_argument("--memory", type=_positive, default=3000, metavar="MB", help="for sorting (default: 3000)")
     build.add_argument("--text-key", default="text", metavar="KEY", help="where JSON Lines have text (default: text)")
-    compact = _command(commands, "compact", "_cli.model.compact", "derive a small model of counts from a full one")
+    compact = _command(
+        commands, "compact", "_cli.commands.model.compact", "derive a small model of counts from a full one"
+    )
     compact.add_argument("model", type=Path, metavar="MODEL")
     compact.add_argument(
         "--min-counts",
@@ -81,18 +85,22 @@ def _model(parser: ArgumentParser) -> None:
     )
     for command in (build, compact):
         command.add_argument("--output", "-o", type=Path, required=True, metavar="FILE", help="the model to write")
-    info = _command(commands, "info", "_cli.model.info", "verify a model and describe it")
+    info = _command(commands, "info", "_cli.commands.model.info", "verify a model and describe it")
     info.add_argument("model", type=Path, nargs="?", metavar="MODEL", help="(default: the bundled one)")
     _output_format(info)
 
 
 def _evaluate(parser: ArgumentParser) -> None:
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    sets = _command(commands, "sets", "_cli.evaluate.sets", "accuracy for each confusible set, on clean text")
+    sets = _command(commands, "sets", "_cli.commands.evaluate.sets", "accuracy for each confusible set, on clean text")
     sets.add_argument("--set", action="append", dest="sets", metavar="A,B", help="(default: the four published sets)")
-    planted = _command(commands, "planted", "_cli.evaluate.planted", "find slips planted in one word in twenty")
+    planted = _command(
+        commands, "planted", "_cli.commands.evaluate.planted", "find slips planted in one word in twenty"
+    )
     planted.add_argument("--seed", type=int, default=1)
-    slips = _command(commands, "slips", "_cli.evaluate.slips", "recall on labelled slips, and alarms on clean prose")
+    slips = _command(
+        commands, "slips", "_cli.commands.evaluate.slips", "recall on labelled slips, and alarms on clean prose"
+    )
     for command in (sets, planted, slips):
         command.add_argument("paths", nargs="+", metavar="PATH")
         _output_format(command)

@@ -8,7 +8,7 @@ from typing import Any
 
 from confusible._checking.engine import Engine
 from confusible._checking.loading import load_engine, raise_errors
-from confusible._cli.reports import to_json
+from confusible._cli.reports.plain import to_json
 from confusible._cli.session import Session, engine_for
 from confusible._cli.terminal import table
 from confusible._errors import ConfusibleError

@@ -6,7 +6,7 @@ import textwrap
 import pytest
 
 from confusible._baseline.file import NAME
-from confusible._cli import keys
+from confusible._cli.fixing import keys
 from tests.cli.support import places, posix, write
 from tests.support import COMMAND, OTHER_SLIP, SLIP
 

@@ -10,9 +10,9 @@ from functools import cached_property
 
 from confusible._baseline.file import NAME as BASELINE
 from confusible._checking.finding import LocatedSlip
-from confusible._cli.keys import at_terminal, read_answer, read_line
+from confusible._cli.fixing.keys import at_terminal, read_answer, read_line
 from confusible._cli.repair import Repair
-from confusible._cli.reports import one_line
+from confusible._cli.reports.plain import one_line
 from confusible._cli.terminal import inert, styled, width
 
 _KEYS = {

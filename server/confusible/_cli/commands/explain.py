@@ -7,7 +7,7 @@ from pathlib import Path
 
 from confusible._checking.explanation import Elsewhere, Focus, explain
 from confusible._checking.loading import absolute
-from confusible._cli.reports import to_json
+from confusible._cli.reports.plain import to_json
 from confusible._cli.session import Session, engine_for
 from confusible._cli.terminal import inert, plural, styled, table
 from confusible._errors import ConfusibleError

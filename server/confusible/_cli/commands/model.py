@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
-from confusible._cli.reports import to_json
+from confusible._cli.reports.plain import to_json
 from confusible._cli.session import Session, size_of
 from confusible._cli.terminal import complain, inert, plural
 from confusible._errors import ConfusibleError

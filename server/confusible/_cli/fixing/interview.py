@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from confusible._cli.asking import Answer, Asker, Leave, Question
+from confusible._cli.fixing.asking import Answer, Asker, Leave, Question
 from confusible._cli.repair import Repair
 from confusible._cli.terminal import complain, plural
 

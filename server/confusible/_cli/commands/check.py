@@ -8,9 +8,9 @@ from collections.abc import Iterable
 from io import BufferedReader
 from pathlib import Path
 
-from confusible._cli import github, reports
 from confusible._cli.jobs import Checked
-from confusible._cli.summary import list_of_skipped, summary
+from confusible._cli.reports import github, plain
+from confusible._cli.reports.summary import list_of_skipped, summary
 from confusible._cli.survey import Survey
 from confusible._cli.terminal import complain
 from confusible._errors import ConfusibleError
@@ -29,10 +29,10 @@ def run(arguments: Namespace) -> int:
         if checked.findings:
             flagged.append(checked)
             if checked.is_code:
-                complain(f"{checked.job.name}: {reports.READ_AS_TEXT}", "note")
-            if format in ("github", *reports.BY_FILE):
+                complain(f"{checked.job.name}: {plain.READ_AS_TEXT}", "note")
+            if format in ("github", *plain.BY_FILE):
                 survey.progress.clear()
-                lines = github.annotations(checked, root) if format == "github" else reports.BY_FILE[format](checked)
+                lines = github.annotations(checked, root) if format == "github" else plain.BY_FILE[format](checked)
                 print(*lines, sep="\n")
     _finish(arguments, survey, flagged, root)
     if format == "github":
@@ -43,7 +43,7 @@ def run(arguments: Namespace) -> int:
 
 
 def _update(arguments: Namespace, paths: list[str]) -> int:
-    from confusible._cli.update import Update  # slow to import
+    from confusible._cli.commands.update import Update  # slow to import
 
     flag = "--update-baseline" if arguments.update_baseline else "--prune-baseline"
     if arguments.changed_since is not None or arguments.no_baseline:
@@ -59,11 +59,11 @@ def _update(arguments: Namespace, paths: list[str]) -> int:
 def _finish(arguments: Namespace, survey: Survey, flagged: list[Checked], root: Path | None) -> None:
     """Print what had to wait for the last file."""
     if arguments.format == "json":
-        print(reports.as_json(flagged))
+        print(plain.as_json(flagged))
     elif arguments.format == "sarif":
-        from confusible._cli.sarif import log_of  # it brings in all that makes fixes
+        from confusible._cli.reports.sarif import log_of  # it brings in all that makes fixes
 
-        print(reports.to_json(log_of(flagged, survey, root)))
+        print(plain.to_json(log_of(flagged, survey, root)))
     if arguments.list_skipped:
         _tell(arguments, list_of_skipped(survey))
 

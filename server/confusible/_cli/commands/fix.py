@@ -7,11 +7,11 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from confusible._checking.finding import LocatedSlip
-from confusible._cli.asking import Leave, Question
-from confusible._cli.diff import print_diff
-from confusible._cli.interview import Interview
+from confusible._cli.fixing.asking import Leave, Question
+from confusible._cli.fixing.diff import print_diff
+from confusible._cli.fixing.interview import Interview
 from confusible._cli.repair import Fixes, Repair
-from confusible._cli.reports import READ_AS_TEXT
+from confusible._cli.reports.plain import READ_AS_TEXT
 from confusible._cli.survey import Survey
 from confusible._cli.terminal import complain, plural
 from confusible._errors import ConfusibleError

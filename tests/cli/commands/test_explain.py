@@ -45,7 +45,7 @@ def test_a_gap_and_a_word_too_many_are_named(cli, monkeypatch):
 
     foci = [focus("be", False, "be", "by"), focus("be", False, "be", "(nothing)")]
     foci.append(focus("_ be", True, "(nothing)", "to"))
-    monkeypatch.setattr("confusible._cli.explain.explain", lambda *given: foci)
+    monkeypatch.setattr("confusible._cli.commands.explain.explain", lambda *given: foci)
     run = cli("explain", "--word", "be", "It needs be done.")
     assert verdicts(run) == ['The gap before "be"', "be", "be, as a word too many"]
 

@@ -1,0 +1,1 @@
+"""How `confusible fix` offers its fixes: as questions, or as a patch."""
