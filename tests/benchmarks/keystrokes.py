@@ -17,7 +17,7 @@ from collections import Counter
 from itertools import chain, groupby, zip_longest
 from pathlib import Path
 
-from confusible._lsp.holding import PAUSE_SECONDS
+from confusible._lsp.documents.holding import PAUSE_SECONDS
 from tests.lsp.client import PULLS, Client
 from tests.lsp.typist import Typist
 

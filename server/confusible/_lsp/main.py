@@ -7,9 +7,9 @@ import sys
 from argparse import Namespace
 from typing import NoReturn
 
-from confusible._lsp.features import create_server
-from confusible._lsp.protocol import Stage
-from confusible._lsp.transport import serve_streams
+from confusible._lsp.handlers.features import create_server
+from confusible._lsp.wire.protocol import Stage
+from confusible._lsp.wire.transport import serve_streams
 
 
 def run(arguments: Namespace) -> None:

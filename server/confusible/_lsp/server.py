@@ -1,45 +1,34 @@
 """The server's state, and when it checks: after the debounce, and only ever the newest text."""
 
 import asyncio
-import logging
 import os
 import sys
-from collections.abc import Coroutine
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
-from pygls.lsp.server import LanguageServer
 
-from confusible import __version__
-from confusible._lsp.buffer import Buffer, Result, Setup
-from confusible._lsp.check import Check
-from confusible._lsp.closed_files import Survey
-from confusible._lsp.diagnostics import Publisher
-from confusible._lsp.history import History
-from confusible._lsp.protocol import Stage, lenient_converter
-from confusible._lsp.workspace import Workspace
+from confusible._lsp.checks.check import Check
+from confusible._lsp.checks.closed_files import Survey
+from confusible._lsp.checks.diagnostics import Publisher
+from confusible._lsp.checks.workspace import Workspace
+from confusible._lsp.documents.buffer import Buffer, Result, Setup
+from confusible._lsp.undo.history import History
+from confusible._lsp.wire.connection import Connection
+from confusible._lsp.wire.protocol import Stage
 
 _POLL_SECONDS = 1.0
 _SETTINGS_SECONDS = 1.0  # how long checks wait for the editor to send its settings
 
-log = logging.getLogger(__name__)
 
-
-class Server(LanguageServer):
+class Server(Connection):
     def __init__(self) -> None:
-        cells = types.NotebookDocumentFilterWithNotebook(notebook="*")
-        notebooks = types.NotebookDocumentSyncOptions([cells], save=True)
-        super().__init__(
-            "confusible", __version__, notebook_document_sync=notebooks, converter_factory=lenient_converter
-        )
+        super().__init__()
         self.buffers: dict[str, Buffer] = {}
         self.settings = Workspace()
         self.publisher = Publisher(self, self.buffers)
-        self.history = History(self)
-        self.client_name = ""
+        self.history = History(self, self.settings, self.publisher, self.notice_files)
         self.encoding = "utf-16"
         self.survey = Survey(self.settings, self.publisher, self.buffers, lambda: self.encoding)
         self.stage = Stage.NEW
@@ -47,23 +36,6 @@ class Server(LanguageServer):
         self.configured = asyncio.Event()
         self.configured.set()
         self._folder_setups: list[Setup] = []
-        self._tasks: set[asyncio.Task[None]] = set()
-
-    def report_server_error(self, error: Exception, source: Any) -> None:
-        log.error("%s", error)
-
-    def offers(self, path: str) -> Any:
-        """One of the client's capabilities, by its dotted path. None if it is absent."""
-        found: Any = self.client_capabilities
-        for name in path.split("."):
-            found = getattr(found, name, None)
-        return found
-
-    def spawn(self, coroutine: Coroutine[Any, Any, None]) -> asyncio.Task[None]:
-        task = asyncio.create_task(coroutine)
-        self._tasks.add(task)
-        task.add_done_callback(self._tasks.discard)
-        return task
 
     def open(self, item: types.TextDocumentItem, notebook: str | None = None) -> None:
         if (old := self.buffers.get(item.uri)) and old.task:

@@ -3,7 +3,7 @@ import tomllib
 import pytest
 
 from confusible._baseline.file import NAME as BASELINE
-from confusible._lsp.workspace import Workspace
+from confusible._lsp.checks.workspace import Workspace
 from tests.support import OTHER_SLIP, SLIP, build
 
 SINK = "Wash it in the chicken sink."

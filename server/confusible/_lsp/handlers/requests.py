@@ -2,8 +2,8 @@
 
 from lsprotocol import types
 
-from confusible._lsp.actions import Actions, as_command, planned, touched, undo_action, wants_quick_fixes
-from confusible._lsp.hover import explanation
+from confusible._lsp.handlers.actions import Actions, as_command, planned, touched, undo_action, wants_quick_fixes
+from confusible._lsp.handlers.hover import explanation
 from confusible._lsp.server import Server
 
 

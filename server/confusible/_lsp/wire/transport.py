@@ -16,7 +16,7 @@ from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 from pygls.protocol import JsonRPCProtocol
 
-from confusible._lsp.protocol import Stage, drop_what_is_not_ours
+from confusible._lsp.wire.protocol import Stage, drop_what_is_not_ours
 
 LARGEST_MESSAGE = 512 << 20  # bytes
 

@@ -16,9 +16,9 @@ from confusible._checking.draft import Draft
 from confusible._checking.engine import Engine
 from confusible._checking.finding import LocatedSlip
 from confusible._files.lines import Lines
-from confusible._lsp.lane import Lane
-from confusible._lsp.positions import Positions
-from confusible._lsp.writer import Run, Writer
+from confusible._lsp.documents.lane import Lane
+from confusible._lsp.documents.positions import Positions
+from confusible._lsp.documents.writer import Run, Writer
 from confusible._prose.edits.edit import Edit
 from confusible._prose.formats import format_of_language, format_of_path, format_of_text
 from confusible._prose.shared.items import Unread

@@ -9,9 +9,9 @@ from lsprotocol import types
 from confusible._candidates.candidate import Candidate
 from confusible._checking.draft import Draft
 from confusible._checking.loading import load_engine
-from confusible._lsp import actions
-from confusible._lsp.buffer import Buffer, Result
-from confusible._lsp.hover import explanation
+from confusible._lsp.documents.buffer import Buffer, Result
+from confusible._lsp.handlers import actions
+from confusible._lsp.handlers.hover import explanation
 from confusible._prose.edits.edit import Edit, Plan
 from confusible._settings.values import Settings
 from tests.support import ROOT, SLIP

@@ -11,8 +11,8 @@ from confusible._baseline.file import Baseline, Baselines, baseline_of
 from confusible._checking.engine import Engine
 from confusible._checking.loading import load_engine
 from confusible._files.decode import stamp
-from confusible._lsp.buffer import Setup
-from confusible._lsp.lane import Lane
+from confusible._lsp.documents.buffer import Setup
+from confusible._lsp.documents.lane import Lane
 from confusible._model.container import for_a_long_run
 from confusible._settings.config import NAMES, Configs
 from confusible._settings.layer import Layer

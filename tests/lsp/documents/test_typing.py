@@ -5,7 +5,7 @@ from itertools import groupby
 
 import pytest
 
-from confusible._lsp.holding import PAUSE_SECONDS
+from confusible._lsp.documents.holding import PAUSE_SECONDS
 from tests.lsp.client import PULLS, Client, span
 from tests.lsp.typist import Typist
 from tests.support import OTHER_SLIP, SLIP

@@ -7,9 +7,9 @@ from typing import Any
 
 from confusible import ConfusibleError
 from confusible._checking.loading import raise_errors
-from confusible._lsp.buffer import path_of
-from confusible._lsp.workspace import Workspace
-from confusible._lsp.written import Written, write
+from confusible._lsp.checks.workspace import Workspace
+from confusible._lsp.documents.buffer import path_of
+from confusible._lsp.undo.written import Written, write
 from confusible._settings.config import user_config
 from confusible._settings.edit import add_entry, ensure_exists, set_value
 from confusible._settings.layer import Layer

@@ -11,11 +11,11 @@ from pygls.exceptions import JsonRpcException, JsonRpcInvalidParams
 from confusible import ConfusibleError
 from confusible._baseline.entry import entry_of
 from confusible._checking.finding import LocatedSlip
-from confusible._lsp import commands
-from confusible._lsp.buffer import Buffer
-from confusible._lsp.progress import progress
+from confusible._lsp.documents.buffer import Buffer
+from confusible._lsp.handlers import commands
 from confusible._lsp.server import Server
-from confusible._lsp.written import Written, write
+from confusible._lsp.undo.written import Written, write
+from confusible._lsp.wire.progress import progress
 
 T = TypeVar("T")
 

@@ -47,7 +47,8 @@ def test_a_stuck_check_blocks_no_other_and_is_overtaken_cleanly(stalling, tmp_pa
 
 def test_a_short_document_gets_its_findings_once_however_slow_its_check(connect):
     always_late = (
-        "from confusible._lsp import check; check._EARLY_SECONDS = -1; from confusible._cli.main import run; run()"
+        "from confusible._lsp.checks import check; check._EARLY_SECONDS = -1\n"
+        "from confusible._cli.main import run; run()"
     )
     client = connect([sys.executable, "-c", always_late, "serve"])
     client.initialize(options={"check-on": "save"})

@@ -8,7 +8,7 @@ from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 from pygls.progress import Progress
 
-from confusible._lsp.server import Server
+from confusible._lsp.wire.connection import Connection
 
 
 class Bar:
@@ -29,7 +29,7 @@ class Bar:
 
 
 @asynccontextmanager
-async def progress(ls: Server, title: str, token: types.ProgressToken | None) -> AsyncIterator[Bar]:
+async def progress(ls: Connection, title: str, token: types.ProgressToken | None) -> AsyncIterator[Bar]:
     """`token` is the client's own, if its request had one."""
     if token is None and ls.offers("window.work_done_progress"):
         with suppress(JsonRpcException):

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from confusible._checking.draft import Draft
 from confusible._checking.finding import LocatedSlip
-from confusible._lsp.sentence import Sentence, sentence_at
-from confusible._lsp.writer import Run, moved
+from confusible._lsp.documents.sentence import Sentence, sentence_at
+from confusible._lsp.documents.writer import Run, moved
 from confusible._settings.schema import GRAMMAR_RULES
 
 PAUSE_SECONDS = 1.0  # longer than the gaps between a slow typist's keys

@@ -8,12 +8,12 @@ from confusible._checking.draft import Draft
 from confusible._files.decode import BinaryFileError, decode, decode_page, read_text, stamp
 from confusible._files.lines import Lines
 from confusible._git.repository import real_path
-from confusible._lsp.buffer import Buffer, Result, Setup
-from confusible._lsp.check import findings_in, refusal
-from confusible._lsp.diagnostics import Publisher, diagnostics_of
-from confusible._lsp.lane import Lane
-from confusible._lsp.positions import Positions
-from confusible._lsp.workspace import Workspace
+from confusible._lsp.checks.check import findings_in, refusal
+from confusible._lsp.checks.diagnostics import Publisher, diagnostics_of
+from confusible._lsp.checks.workspace import Workspace
+from confusible._lsp.documents.buffer import Buffer, Result, Setup
+from confusible._lsp.documents.lane import Lane
+from confusible._lsp.documents.positions import Positions
 from confusible._prose.formats import format_of_file, format_of_language
 
 

@@ -6,18 +6,16 @@ from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
 from confusible import ConfusibleError
-from confusible._lsp.buffer import Buffer
-from confusible._lsp.diagnostics import for_a_pop_up
-from confusible._lsp.written import Written
-
-if TYPE_CHECKING:
-    from confusible._lsp.server import Server
+from confusible._lsp.checks.diagnostics import Publisher, for_a_pop_up
+from confusible._lsp.checks.workspace import Workspace
+from confusible._lsp.documents.buffer import Buffer
+from confusible._lsp.undo.written import Written
+from confusible._lsp.wire.connection import Connection
 
 _UNDO = types.MessageActionItem("Undo")
 _LONGEST_HISTORY = 50
@@ -34,8 +32,10 @@ class Change:
 
 
 class History:
-    def __init__(self, server: "Server") -> None:
-        self._server = server
+    def __init__(
+        self, client: Connection, workspace: Workspace, publisher: Publisher, on_restored: Callable[[], object]
+    ) -> None:
+        self._client, self._workspace, self._publisher, self._on_restored = client, workspace, publisher, on_restored
         self._changes: deque[Change] = deque(maxlen=_LONGEST_HISTORY)
 
     def wrote(self, written: Written, buffer: Buffer | None) -> None:
@@ -43,14 +43,14 @@ class History:
 
         async def revert() -> str:
             try:
-                await self._server.settings.lane.run(written.restore)
+                await self._workspace.lane.run(written.restore)
             except ConfusibleError as error:
                 raise ConfusibleError(f"not undone, as {name} {error}.") from error
-            self._server.notice_files()
+            self._on_restored()
             return f"{name} was new, and is removed." if written.before is None else f"{name} is as it was."
 
         if written.before == written.after:
-            self._server.publisher.tell(f"{name} has that already, so nothing was written.")
+            self._publisher.tell(f"{name} has that already, so nothing was written.")
         else:
             self.add(f"{written.deed} in {name}.", revert, buffer)
 
@@ -58,9 +58,9 @@ class History:
         change = Change(deed, revert, (buffer.uri, buffer.asked_about) if buffer and buffer.asked_about else None)
         self._changes.append(change)
         if self._shows_buttons:
-            self._server.spawn(self._offer(change))  # the command must not wait for an answer that may never come
+            self._client.spawn(self._offer(change))  # the command must not wait for an answer that may never come
         else:
-            self._server.publisher.tell(deed)
+            self._publisher.tell(deed)
 
     def undoable_from(self, uri: str, line: str) -> str | None:
         """The last change, if it was asked for on this line and the client had no button to offer for it."""
@@ -74,21 +74,20 @@ class History:
 
     @property
     def _shows_buttons(self) -> bool:
-        server = self._server
-        return server.offers("window.show_message") is not None and not _PROMPTS.search(server.client_name)
+        return self._client.offers("window.show_message") is not None and not _PROMPTS.search(self._client.client_name)
 
     async def _offer(self, change: Change) -> None:
         question = types.ShowMessageRequestParams(types.MessageType.Info, for_a_pop_up(change.deed), [_UNDO])
         try:
-            answer = await self._server.window_show_message_request_async(question)
+            answer = await self._client.window_show_message_request_async(question)
         except JsonRpcException:
-            self._server.publisher.tell(change.deed)
+            self._publisher.tell(change.deed)
             return
         if answer and answer.title == _UNDO.title:
             try:
                 await self._undo(change)
             except ConfusibleError as error:
-                self._server.publisher.tell(str(error), types.MessageType.Warning)
+                self._publisher.tell(str(error), types.MessageType.Warning)
 
     async def _undo(self, change: Change) -> None:
         if change.is_undone:
@@ -97,12 +96,12 @@ class History:
             self._changes.remove(change)  # even if it fails, so that it does not hide those before it
         outcome = await change.revert()
         change.is_undone = True
-        self._server.publisher.tell(f"Undone. {outcome}")
+        self._publisher.tell(f"Undone. {outcome}")
 
     def _name_of(self, path: Path) -> str:
         """As short as it can be while it says where the file is."""
-        folders = self._server.settings.folders
-        if folder := self._server.settings.folder_of(path):
+        folders = self._workspace.folders
+        if folder := self._workspace.folder_of(path):
             return str(path.relative_to(folder if len(folders) == 1 else folder.parent))
         with suppress(ValueError, RuntimeError):  # it is elsewhere, or there is no home
             return str("~" / path.relative_to(Path.home()))

@@ -6,7 +6,7 @@ import re
 import pytest
 from lsprotocol import converters, types
 
-from confusible._lsp.buffer import Buffer
+from confusible._lsp.documents.buffer import Buffer
 from tests.lsp.client import span
 from tests.support import OTHER_SLIP, SLIP
 

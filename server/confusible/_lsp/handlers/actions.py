@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from lsprotocol import types
 
 from confusible._checking.finding import LocatedSlip
-from confusible._lsp import commands
-from confusible._lsp.buffer import Buffer, Result
-from confusible._lsp.diagnostics import diagnostic
+from confusible._lsp.checks.diagnostics import diagnostic
+from confusible._lsp.documents.buffer import Buffer, Result
+from confusible._lsp.handlers import commands
 from confusible._prose.edits.edit import Edit, Plan
 from confusible._prose.edits.planning import plan_edits
 from confusible._settings.schema import GRAMMAR_RULES

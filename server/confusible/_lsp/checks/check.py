@@ -9,12 +9,12 @@ from dataclasses import replace
 from confusible import ConfusibleError
 from confusible._checking.draft import Draft
 from confusible._checking.finding import LocatedSlip
-from confusible._lsp import holding
-from confusible._lsp.buffer import Buffer, Result, Setup
-from confusible._lsp.diagnostics import Publisher
-from confusible._lsp.lane import Lane
-from confusible._lsp.workspace import Workspace
-from confusible._lsp.writer import Run, carried, difference, moved
+from confusible._lsp.checks.diagnostics import Publisher
+from confusible._lsp.checks.workspace import Workspace
+from confusible._lsp.documents import holding
+from confusible._lsp.documents.buffer import Buffer, Result, Setup
+from confusible._lsp.documents.lane import Lane
+from confusible._lsp.documents.writer import Run, carried, difference, moved
 from confusible._prose.shared.items import Item, Unread
 
 _BATCH = 12_000  # characters: little memory, and a cancelled check soon gives way

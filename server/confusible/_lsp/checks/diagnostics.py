@@ -8,10 +8,9 @@ from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 
 from confusible._checking.finding import LocatedSlip
-from confusible._lsp.buffer import Buffer, Result, Setup
+from confusible._lsp.documents.buffer import Buffer, Result, Setup
+from confusible._lsp.wire.protocol import SOURCE
 from confusible._settings.values import Problem
-
-SOURCE = "confusible"
 
 
 def diagnostic(finding: LocatedSlip, result: Result, severity: str) -> types.Diagnostic:

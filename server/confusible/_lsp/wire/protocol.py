@@ -7,7 +7,7 @@ from cattrs import Converter
 from lsprotocol import types
 from pygls.protocol import default_converter
 
-from confusible._lsp.diagnostics import SOURCE
+SOURCE = "confusible"  # of our diagnostics
 
 
 class Stage(Enum):

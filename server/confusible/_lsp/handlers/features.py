@@ -5,10 +5,10 @@ from typing import Any
 
 from lsprotocol import types
 
-from confusible._lsp import execution, requests
-from confusible._lsp.buffer import path_of
-from confusible._lsp.protocol import Stage
+from confusible._lsp.documents.buffer import path_of
+from confusible._lsp.handlers import execution, requests
 from confusible._lsp.server import Server
+from confusible._lsp.wire.protocol import Stage
 from confusible._settings.schema import SCHEMA
 
 

@@ -1,0 +1,1 @@
+"""An open document: its text, its positions, and where its writer is."""

@@ -1,0 +1,1 @@
+"""The changes that commands make, and how they are taken back."""

@@ -1,0 +1,1 @@
+"""The connection to the client, with no regard to what is checked."""
