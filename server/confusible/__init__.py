@@ -12,7 +12,7 @@ if _TYPE_CHECKING:
     from confusible._api import Checker, Document, Finding
 
 __all__ = ["Checker", "ConfusibleError", "Document", "Finding"]
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 
 def __getattr__(name: str) -> object:
