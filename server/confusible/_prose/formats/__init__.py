@@ -12,7 +12,7 @@ from confusible._prose.shared.items import Reader
 # name: its reader in this package, its file endings, and the other ids that editors give it
 _MARKUP = {
     "text": ("plain.read", "txt text", "plaintext plain mail"),
-    "markdown": ("markdown.read", "md markdown mdown mkd qmd rmd", "gfm pandoc quarto rmd"),
+    "markdown": ("markdown.read", "md markdown mdown mkd qmd rmd", "gfm pandoc qmd quarto rmd"),
     "mdx": ("markdown.read_mdx", "mdx", "markdown.mdx"),
     "rst": ("rst.read", "rst rest", "restructuredtext"),
     "latex": ("latex.read", "tex ltx latex", "tex plaintex"),
@@ -20,7 +20,7 @@ _MARKUP = {
     "asciidoc": ("asciidoc.read", "adoc asciidoc", "adoc asciidoctor"),
     "typst": ("typst.read", "typ", ""),
     "org": ("org.read", "org", ""),
-    "gitcommit": ("commit.read", "", "git-commit scminput"),
+    "gitcommit": ("commit.read", "", "git-commit git-notes scminput"),
     "notebook": ("notebook.read", "ipynb", ""),
 }
 # A programming language, by Pygments' name for it: its file endings, and the other ids that editors give it
@@ -39,10 +39,10 @@ _CODE = {
     "ruby": ("rb rake", ""),
     "php": ("php", ""),
     "lua": ("lua", ""),
-    "bash": ("sh bash zsh ksh", "sh shell shellscript zsh"),
+    "bash": ("sh bash zsh ksh", "pkgbuild sh shell shell-script shellscript zsh"),
     "sql": ("sql", ""),
     "toml": ("toml", ""),
-    "yaml": ("yaml yml", "dockercompose"),
+    "yaml": ("yaml yml", "docker-compose dockercompose"),
     "kotlin": ("kt kts", ""),
     "swift": ("swift", ""),
     "scala": ("scala", ""),
@@ -55,7 +55,7 @@ _CODE = {
     "cmake": ("cmake", ""),
     "make": ("mk mak", "makefile"),
     "docker": ("dockerfile", "dockerfile"),
-    "vue": ("vue", ""),
+    "vue": ("vue", "vue.js"),
     "svelte": ("svelte", ""),
 }
 _TABLE = {name: entry[1:] for name, entry in _MARKUP.items()} | _CODE
@@ -94,7 +94,7 @@ _SHEBANG = re.compile(r"\ufeff?#![ \t]*(/[^\r\n]{1,500})")
 
 
 def format_of_language(language: str) -> str | None:
-    return BY_ID.get(language)
+    return BY_ID.get(language.replace(" ", "-"))  # Zed sends names, such as "git commit"
 
 
 def format_of_path(path: PurePath) -> str | None:
