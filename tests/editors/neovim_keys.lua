@@ -43,6 +43,12 @@ local function underlined()
 end
 
 expect('the squiggle', function() return underlined() == 'then' end)
+expect('its message on the screen', function()
+  return ask([[
+    vim.cmd.redraw()
+    return vim.iter(vim.fn.range(1, 80)):map(function(column) return vim.fn.screenstring(2, column) end):join('')
+  ]]):find('Did you mean "than"', 1, true)
+end)
 -- Once this is answered, no diagnostics of the old text are still on their way.
 ask("vim.lsp.buf_request_sync(0, 'textDocument/hover', vim.lsp.util.make_position_params(0, 'utf-8'), 60000)")
 ask([[
@@ -56,7 +62,6 @@ ask([[
 press('ggO')
 for key in ('We wrote these notes in one go. Talk to your mother.'):gmatch('.') do
   press(key)
-  vim.wait(10) -- faster than the debounce
   if key == '.' then
     expect('a check', function() return ask('return vim.g.published == vim.b.changedtick') end)
   end
