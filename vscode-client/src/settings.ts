@@ -29,8 +29,28 @@ export function explicitSettings(inspect: (key: string) => Inspected | undefined
   return settings;
 }
 
-/** The members of a set, between commas, slashes or line ends if there are any, and else between spaces. */
+const BETWEEN_MEMBERS = /[,;/|\n]/;
+const JOINER = /(?<=\S)\s+(?:or|and|vs\.?|versus)\s+(?=\S)/i;
+const AROUND_WORDS = /^[^\p{L}\p{N}]+|[^\p{L}\p{M}\p{N}]+$/gu;
+
+const distinct = (members: string[]) => [...new Set(members.map((member) => member.trim()).filter(Boolean))];
+
+/** The members of a set as typed: between commas, slashes or line ends if there are any, and else between spaces. */
 export function parseSet(text: string): string[] {
-  const members = text.split(/[,/\n]/.test(text.trim()) ? /[,/\n]/ : /\s+/).map((member) => member.trim());
-  return [...new Set(members.filter(Boolean))];
+  return distinct(text.split(/[,/\n]/.test(text.trim()) ? /[,/\n]/ : /\s+/));
+}
+
+/** The members of a set in a piece of prose, such as `"a lot" or "allot".` */
+export function setInProse(text: string): string[] {
+  const parts = text.trim().replace(/,\s+(?=(?:or|and)\s+\S)/gi, " ");
+  const members = parts.split(BETWEEN_MEMBERS).flatMap((part) => part.split(JOINER));
+  return distinct((members.length > 1 ? members : parts.split(/\s+/)).map(bare));
+}
+
+/** An apostrophe at one end belongs to the word, as in `parents'`. One at each end is a quotation mark. */
+function bare(member: string): string {
+  const word = member.replace(AROUND_WORDS, "");
+  const [before = "", after = ""] = word ? member.split(word) : [];
+  const [opens, closes] = [/['‘’]$/.exec(before)?.[0] ?? "", /^['’]/.exec(after)?.[0] ?? ""];
+  return opens && /['’]/.test(after) ? word : `${opens}${word}${closes}`;
 }
