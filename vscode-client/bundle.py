@@ -4,6 +4,7 @@ VS Code lets that page have no picture or link but from the web. So those that l
 if it has an address: the one given, or else that of the clone's origin on GitHub or GitLab.
 """
 
+import hashlib
 import posixpath
 import re
 import shutil
@@ -51,6 +52,8 @@ def main(repository: str | None = None) -> None:
         copy = HERE / "dist" / "manual" / file.relative_to(ROOT)
         copy.parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(file, copy)
+    for wheel in (HERE / "dist").glob("*.whl"):  # the extension renews its server when this changes
+        (HERE / "dist" / "wheel.sha256").write_text(hashlib.sha256(wheel.read_bytes()).hexdigest(), encoding="utf-8")
     readme = (HERE / "README.md").read_text(encoding="utf-8")
     (HERE / "dist" / "page.md").write_text(page(readme, repository or _origin()), encoding="utf-8")
 

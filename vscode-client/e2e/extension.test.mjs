@@ -1,10 +1,9 @@
 // Run by `make test-vscode`. Screenshots go to build/screenshots.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import * as path from "node:path";
 import { test } from "node:test";
+import { earlierCopy, pathWithoutServer } from "./programs.mjs";
 import * as user from "./user.mjs";
 import { choose, message, open, press, runCommand, SQUIGGLE, shot, squiggles } from "./user.mjs";
 import { openWorkbench } from "./workbench.mjs";
@@ -15,7 +14,6 @@ The new parser is faster then the old one.
 
 Wash the cups in the chicken sink.
 `;
-
 const ready = (page) => page.locator(".statusbar-item", { hasText: "Confusible: English" }).waitFor();
 
 // One window serves these three, as each window is slow to open.
@@ -120,15 +118,17 @@ async function fixingAndIgnoring({ page, workspace, config }) {
   await squiggles(page, 1);
   assert.deepEqual(readdirSync(workspace).sort(), ["book.ipynb", "confusible.toml", "draft.md", "notes.md"]);
 
+  await page.locator(".editor-instance .view-lines").click();
+  await page.keyboard.press("Control+End");
+  await page.keyboard.insertText("desert or dessert.");
+  await page.keyboard.press("Shift+Home");
   await runCommand(page, "Confusible: Add Confusible Set from Selection");
-  await page.getByText("Add a set of words that you mix up").waitFor();
-  await page.locator(".quick-input-box input").fill("cups, mugs");
   await page.getByText("with commas between them").waitFor();
   await page.keyboard.press("Enter");
-  await message(page, 'Added "cups" / "mugs"');
+  await message(page, 'Added "desert" / "dessert" to');
   await runCommand(page, "Confusible: Restart Server");
   await runCommand(page, "Confusible: Open Config File");
-  await page.locator(".view-line", { hasText: '["cups", "mugs"]' }).waitFor();
+  await page.locator(".view-line", { hasText: '["desert", "dessert"]' }).waitFor();
 
   writeFileSync(config, 'sensitivty = "high"\n');
   await page.locator(".squiggly-error").waitFor();
@@ -138,25 +138,9 @@ async function fixingAndIgnoring({ page, workspace, config }) {
   await page.locator(`.notebook-editor ${SQUIGGLE}`).waitFor();
 }
 
-/** A PATH with no server on it. Its Python stalls when it is to make an environment, for as long as `gate` exists. */
-function pathWithoutServer(t) {
-  const folder = mkdtempSync(path.join(tmpdir(), "confusible-python-"));
-  t.after(() => rmSync(folder, { recursive: true }));
-  const python = execFileSync("python3", ["-c", "import sys; print(sys.executable, end='')"]);
-  const gate = path.join(folder, "gate");
-  const script = `#!/bin/sh
-if [ "$3" = venv ]; then while [ -e '${gate}' ]; do sleep 1; done; fi
-exec '${python}' "$@"
-`;
-  writeFileSync(path.join(folder, "python3"), script, { mode: 0o755 });
-  writeFileSync(gate, "");
-  const rest = process.env.PATH.split(path.delimiter).filter((one) => !existsSync(path.join(one, "confusible")));
-  return { gate, searchPath: [folder, ...rest].join(path.delimiter) };
-}
-
-test("the first minute: the install, the extension's page, the settings and the manual", async (t) => {
-  const { gate, searchPath } = pathWithoutServer(t);
-  const { page, storage } = await openWorkbench(t, { "notes.md": NOTES }, searchPath);
+test("the first minute: the install, an update, the extension's page, the settings and the manual", async (t) => {
+  const { gate, kept, searchPath } = pathWithoutServer(t);
+  const { page, storage } = await openWorkbench(t, { "notes.md": NOTES }, { searchPath });
   await open(page, "notes.md");
   await message(page, "Confusible needs its server");
   await shot(page, "no-server");
@@ -172,6 +156,19 @@ test("the first minute: the install, the extension's page, the settings and the 
   await press(page, "Confusible needs its server", "Install");
   await message(page, /(downloading|unpacking) .*step [34] of 4/);
   await page.locator(SQUIGGLE).waitFor({ timeout: 5 * user.PATIENCE });
+
+  // As after an update. The earlier copy shows slips as errors, and serves until the new one is ready.
+  const [current] = readdirSync(storage);
+  renameSync(path.join(storage, current), kept);
+  earlierCopy(path.join(storage, "server-0.1.0"));
+  writeFileSync(gate, "");
+  await runCommand(page, "Confusible: Restart Server");
+  await page.locator(".squiggly-error").waitFor();
+  await message(page, "Updating Confusible's server: making a Python environment");
+  await shot(page, "updating");
+  rmSync(gate);
+  await page.locator(SQUIGGLE).waitFor();
+  assert.deepEqual(readdirSync(storage).sort(), ["server-0.1.0", current]);
   await runCommand(page, "Notifications: Clear All Notifications");
 
   await page.setViewportSize({ width: 1280, height: 900 });

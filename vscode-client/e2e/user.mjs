@@ -47,25 +47,50 @@ export function hover(page, part) {
   });
 }
 
+async function moveTo(page, title) {
+  const focused = page.locator(".action-widget .monaco-list-row.focused");
+  for (let row = 0; !(await focused.innerText(GLANCE)).includes(title); row++) {
+    if (row > 10) throw new Error(`there is no action "${title}"`);
+    await page.keyboard.press("ArrowDown");
+  }
+}
+
 /** Open the actions of the first squiggle, and move to one of them. Enter then takes it. */
 export function pointAtAction(page, title) {
-  const focused = page.locator(".action-widget .monaco-list-row.focused");
   return persistently(async () => {
     await page.keyboard.press("Escape");
     await page.mouse.click(...(await centreOf(page, SQUIGGLE)));
     await page.mouse.move(0, 0);
     // Not by its key: VS Code may drop that request if its own, for the cursor's new place, begins meanwhile.
     await page.mouse.click(...(await centreOf(page, ".lightBulbWidget")));
-    for (let row = 0; !(await focused.innerText(GLANCE)).includes(title); row++) {
-      if (row > 10) throw new Error(`there is no action "${title}"`);
-      await page.keyboard.press("ArrowDown");
-    }
+    await moveTo(page, title);
   });
 }
 
 export async function takeAction(page, title) {
   await pointAtAction(page, title);
   await page.keyboard.press("Enter");
+}
+
+/** For the commit box, which has no light bulb. */
+export async function takeActionByKey(page, title) {
+  await persistently(async () => {
+    await page.mouse.click(...(await centreOf(page, SQUIGGLE)));
+    await page.mouse.move(0, 0);
+    await page.keyboard.press("Control+.");
+    await moveTo(page, title);
+  });
+  await page.keyboard.press("Enter");
+}
+
+/** Choose from the context menu of a file in the Explorer. */
+export function fromMenuOf(page, name, item) {
+  return persistently(async () => {
+    await page.keyboard.press("Escape");
+    await page.getByRole("treeitem", { name }).first().click({ button: "right" });
+    await page.getByRole("menuitem", { name: item }).first().hover(GLANCE);
+    await page.keyboard.press("Enter");
+  });
 }
 
 export async function runCommand(page, title) {
@@ -107,6 +132,17 @@ export async function choose(page, state, item) {
     await row.click(ONE_CLICK);
   });
 }
+
+/** Wait until the Problems list has just these files. */
+export const problemsIn = (page, names) =>
+  page.waitForFunction(
+    (wanted) => {
+      const labels = document.querySelectorAll(".markers-panel .resource-label-container .label-name");
+      return `${[...labels].map((label) => label.textContent).sort()}` === `${wanted}`;
+    },
+    names,
+    { polling: 100 },
+  );
 
 /** From now on, whenever the page changes, note the words that have a squiggle. The result gives what was seen. */
 export async function watchSquiggles(page) {

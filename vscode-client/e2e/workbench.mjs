@@ -38,7 +38,7 @@ const STYLE = `
   .context-view:has(.workbench-hover) { display: none !important }
   *, ::before, ::after { animation: none !important }`;
 
-function which(name) {
+export function which(name) {
   const found = process.env.PATH.split(path.delimiter)
     .map((folder) => path.join(folder, name))
     .find(existsSync);
@@ -74,13 +74,14 @@ after(async () => {
 });
 
 /** Opens a new workspace that holds `files`. `searchPath` is the PATH that VS Code sees. */
-export async function openWorkbench(t, files, searchPath = process.env.PATH) {
+export async function openWorkbench(t, files, { searchPath = process.env.PATH, prepare, settings } = {}) {
   const scratch = mkdtempSync(path.join(root, "test-"));
   const workspace = path.join(scratch, "notes é");
   mkdirSync(workspace);
   mkdirSync(path.join(scratch, "data/User"), { recursive: true });
-  writeFileSync(path.join(scratch, "data/User/settings.json"), JSON.stringify(QUIET));
+  writeFileSync(path.join(scratch, "data/User/settings.json"), JSON.stringify({ ...QUIET, ...settings }));
   for (const [name, text] of Object.entries(files)) writeFileSync(path.join(workspace, name), text);
+  prepare?.(workspace);
 
   const server = spawn(...codeServer(scratch, searchPath, "--bind-addr=127.0.0.1:0", ...FLAGS));
   const stopped = once(server, "exit");

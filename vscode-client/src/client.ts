@@ -1,7 +1,7 @@
 // The language client.
 import { homedir } from "node:os";
 import * as vscode from "vscode";
-import { ExecuteCommandRequest, LanguageClient } from "vscode-languageclient/node";
+import { ExecuteCommandRequest, LanguageClient, State } from "vscode-languageclient/node";
 import formats from "../formats.json";
 import { explicitSettings } from "./settings";
 
@@ -44,7 +44,27 @@ export function createClient(program: string, outputChannel: vscode.OutputChanne
       },
     },
   );
+  // The library keeps what a dead server pushed, and the next one knows nothing of it.
+  client.onDidChangeState(({ newState }) => newState === State.Stopped && client.diagnostics?.clear());
   return client;
+}
+
+/** The library drops a document's findings with its last tab, though a preview may keep the document open. */
+export function reportHidden(client: LanguageClient | undefined, closed: readonly vscode.Tab[]): void {
+  const shown = new Set(vscode.window.tabGroups.all.flatMap((group) => group.tabs.map((tab) => `${fileIn(tab)}`)));
+  for (const file of closed.map(fileIn)) {
+    if (client?.isRunning() && file && !shown.has(`${file}`)) {
+      const textDocument = { uri: client.code2ProtocolConverter.asUri(file) };
+      void client.sendNotification("$/confusible/didHide", { textDocument });
+    }
+  }
+}
+
+function fileIn({ input }: vscode.Tab): vscode.Uri | undefined {
+  if (input instanceof vscode.TabInputText || input instanceof vscode.TabInputCustom) {
+    return input.uri;
+  }
+  return input instanceof vscode.TabInputTextDiff ? input.modified : undefined;
 }
 
 /** The document in the active editor, if it is of a kind that the server is told of. */

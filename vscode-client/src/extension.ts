@@ -1,10 +1,10 @@
 // The commands and the events that the extension answers.
 import * as vscode from "vscode";
 import { DidChangeConfigurationNotification, type LanguageClient } from "vscode-languageclient/node";
-import { execute } from "./client";
+import { execute, reportHidden } from "./client";
 import { checkWorkspace, showMenu, toggle, toggleCheckOnSave, toggleLanguage } from "./controls";
 import { Session } from "./session";
-import { parseSet } from "./settings";
+import { parseSet, setInProse } from "./settings";
 
 const STATUS_DELAY_MS = 500;
 const MANUAL = "dist/manual/docs/editors.md";
@@ -43,6 +43,7 @@ export function activate(context: vscode.ExtensionContext): Promise<void> {
     vscode.commands.registerCommand("confusible.toggleCheckOnSave", withClient(toggleCheckOnSave)),
     vscode.commands.registerCommand("confusible.checkAllFiles", withClient(checkWorkspace)),
     vscode.window.onDidChangeActiveTextEditor(refreshSoon),
+    vscode.window.tabGroups.onDidChangeTabs(({ closed }) => reportHidden(current.client, closed)),
     vscode.workspace.onDidOpenTextDocument(refreshSoon), // as when its language is changed
     vscode.workspace.onDidSaveTextDocument(refreshSoon),
     vscode.languages.onDidChangeDiagnostics(refreshSoon),
@@ -73,7 +74,7 @@ async function addSetFromSelection(client: LanguageClient): Promise<void> {
     const word = selection.isEmpty ? editor?.document.getWordRangeAtPosition(selection.active) : undefined;
     return editor?.document.getText(word ?? selection);
   });
-  const members = parseSet(selected.join("\n"));
+  const members = setInProse(selected.join("\n"));
   const value = members.length === 1 ? `${members[0]}, ` : members.join(", ");
   const answer = await vscode.window.showInputBox({
     title: "Add a set of words that you mix up",

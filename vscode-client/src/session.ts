@@ -1,25 +1,22 @@
 // The server's life: find it, offer to install it, start it and stop it.
-import * as path from "node:path";
 import * as vscode from "vscode";
 import { type LanguageClient, State } from "vscode-languageclient/node";
 import { createClient } from "./client";
-import { installServer } from "./install";
+import { isOlder } from "./copies";
+import { activePython, Installer } from "./installer";
 import { locateServer } from "./locate";
 import { Status } from "./status";
-
-type ProgressBar = vscode.Progress<{ message: string; increment: number }>;
 
 export class Session {
   readonly status = new Status();
   readonly output = vscode.window.createOutputChannel("Confusible");
   client: LanguageClient | undefined;
-  private readonly environment: string;
+  private readonly installer: Installer;
   private queue: Promise<void> = Promise.resolve();
-  private installing: AbortController | undefined;
+  private hasTriedToRenew = false;
 
   constructor(private readonly context: vscode.ExtensionContext) {
-    // One for each version, so that an update never runs an old server.
-    this.environment = path.join(context.globalStorageUri.fsPath, `server-${context.extension.packageJSON.version}`);
+    this.installer = new Installer(context, this.output);
   }
 
   restart(): Promise<void> {
@@ -29,8 +26,8 @@ export class Session {
   install(): Promise<void> {
     return this.inTurn(async () => {
       this.status.busy("installing");
-      const options = { location: vscode.ProgressLocation.Notification, title: "Installing Confusible" };
-      if (await vscode.window.withProgress({ ...options, cancellable: true }, (...bar) => this.installWith(...bar))) {
+      await this.installer.cancel();
+      if (await this.installer.install()) {
         await this.start();
       } else {
         void vscode.window.showInformationMessage("Confusible: the install was cancelled, and left nothing behind.");
@@ -41,8 +38,7 @@ export class Session {
 
   /** The window is closing. */
   async end(): Promise<void> {
-    if (this.installing) {
-      this.installing.abort();
+    if (await this.installer.cancel()) {
       await this.queue;
     }
     await this.stop();
@@ -72,52 +68,27 @@ export class Session {
     return this.queue;
   }
 
-  /** False if it was cancelled. */
-  private async installWith(bar: ProgressBar, cancellation: vscode.CancellationToken): Promise<boolean> {
-    const installing = new AbortController();
-    this.installing = installing;
-    cancellation.onCancellationRequested(() => installing.abort());
-    let shown = 0;
-    try {
-      await installServer({
-        wheels: this.context.asAbsolutePath("dist"),
-        environment: this.environment,
-        searchPath: process.env.PATH ?? "",
-        preferredPython: vscode.workspace.isTrusted ? await activePython() : undefined,
-        signal: installing.signal,
-        onOutput: (line) => this.output.appendLine(line),
-        onStep: (message, done) => {
-          bar.report({ message, increment: 100 * (done - shown) });
-          shown = done;
-        },
-      });
-      return true;
-    } catch (error) {
-      if (installing.signal.aborted) {
-        return false;
-      }
-      throw error;
-    } finally {
-      this.installing = undefined;
-    }
-  }
-
   private async start(mayOfferToInstall = true): Promise<void> {
     const setting = vscode.workspace.getConfiguration("confusible").inspect<string>("server.path");
-    const program = await locateServer({
+    const { copies } = this.installer;
+    const found = await locateServer({
       setting: { user: setting?.globalValue, workspace: setting?.workspaceValue },
       trusted: vscode.workspace.isTrusted,
       folders: (vscode.workspace.workspaceFolders ?? []).map((folder) => folder.uri.fsPath),
       searchPath: process.env.PATH ?? "",
       activePython,
-      ownEnvironment: this.environment,
+      ownEnvironment: copies.current,
     });
+    const program = found ?? copies.earlierProgram();
     if (!program) {
       this.status.stopped("Its server is not installed.");
       if (mayOfferToInstall) {
         void this.offerToInstall();
       }
       return;
+    }
+    if (!found && mayOfferToInstall && !this.hasTriedToRenew) {
+      void this.renew();
     }
     this.status.busy("starting");
     this.output.appendLine(`Starting ${program}`);
@@ -132,6 +103,36 @@ export class Session {
     });
     await client.start();
     this.refreshStatus();
+    void copies.removeEarlier();
+    if (found) {
+      void this.warnIfOlder(program, client.initializeResult?.serverInfo?.version);
+    }
+  }
+
+  /** The user agreed to an earlier copy, so this does not ask. That copy serves until the new one is ready. */
+  private async renew(): Promise<void> {
+    this.hasTriedToRenew = true;
+    try {
+      if (await this.installer.renew()) {
+        await this.restart();
+      }
+    } catch (error) {
+      const warning = `Confusible goes on with its earlier server. ${(error as Error).message}`;
+      if (await vscode.window.showWarningMessage(warning, "Try Again")) {
+        await this.renew();
+      }
+    }
+  }
+
+  /** A server that the user installed is theirs to upgrade. They are told once. */
+  private async warnIfOlder(program: string, version: string | undefined): Promise<void> {
+    const ours: string = this.context.extension.packageJSON.version;
+    const key = `older than ${ours}: ${program}`;
+    if (version && isOlder(version, ours) && !this.context.globalState.get(key)) {
+      await this.context.globalState.update(key, true);
+      const warning = `Confusible: the server ${program} is version ${version}, and the extension is ${ours}.`;
+      await vscode.window.showWarningMessage(`${warning} Upgrade the server to get what is new.`);
+    }
   }
 
   private async offerToInstall(): Promise<void> {
@@ -144,16 +145,5 @@ export class Session {
     } else if (choice) {
       await vscode.commands.executeCommand("workbench.action.openSettings", "confusible.server.path");
     }
-  }
-}
-
-/** The interpreter that the Python extension has selected, if that is installed. */
-async function activePython(): Promise<string | undefined> {
-  try {
-    const api = await vscode.extensions.getExtension("ms-python.python")?.activate();
-    const active = api?.environments.getActiveEnvironmentPath(vscode.workspace.workspaceFolders?.[0]?.uri);
-    return active && (await api.environments.resolveEnvironment(active))?.executable.uri?.fsPath;
-  } catch {
-    return undefined;
   }
 }
