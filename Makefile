@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(abspath $(VENV))/bin
 
-.PHONY: demo test test-system-python test-lowest lint wheel vsix dist check-vscode test-vscode test-emacs test-windows bench
+.PHONY: demo test test-system-python test-lowest lint wheel vsix dist check-vscode test-vscode test-emacs test-helix test-windows bench
 
 demo: $(VENV)/.ready
 	@$(BIN)/confusible check docs/sample.md; test $$? -eq 1
@@ -53,6 +53,10 @@ test-vscode: vsix
 # Needs Emacs on PATH.
 test-emacs: $(VENV)/.ready
 	PATH="$(BIN):$$PATH" bash tests/editors/emacs/run.sh build/emacs
+
+# Needs Helix and tmux on PATH.
+test-helix: $(VENV)/.ready
+	$(BIN)/python -m pytest -q tests/editors/helix/scenarios.py
 
 # Needs Wine on PATH.
 test-windows: $(VENV)/.ready
