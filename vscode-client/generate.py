@@ -19,6 +19,7 @@ GROUPS = {
         "check-on": "When to check",
         "severity": "Kind of squiggle",
         "rules": "Kinds of slip to look for",
+        "strings": "Strings in code",
         "disabled-languages": "Languages to leave alone",
     },
     "What to ignore": {

@@ -6,7 +6,8 @@ from functools import partial
 from confusible._prose.code_words import read_with_code_words
 from confusible._prose.formats import format_name, format_reader
 from confusible._prose.ignore_patterns import read_masked
-from confusible._prose.shared.items import Item, Reader
+from confusible._prose.magics import read_cell
+from confusible._prose.shared.items import Item, Paragraph, Reader
 from confusible._settings.values import Settings
 
 # Changes that keep every offset, so that readers need know only one kind of line end and of space.
@@ -26,12 +27,20 @@ def _reader(name: str, settings: Settings | None) -> Reader:
 
         return partial(_read_plainly, partial(notebook.read, reader_for=partial(reader, settings=settings)))
     read = format_reader(name)
+    if name == "python":
+        read = partial(read_cell, read)
     if name == "latex" and settings:
         from confusible._prose.formats import latex
 
         read = partial(latex.read, settings=settings)
+    if settings and not settings.strings:
+        read = partial(_read_without_strings, read)
     read = partial(_read_plainly, read)
     return partial(read_masked, read, settings.ignore_patterns) if settings and settings.ignore_patterns else read
+
+
+def _read_without_strings(read: Reader, text: str, start: int) -> Iterator[Item]:
+    return (one for one in read(text, start) if not (type(one) is Paragraph and one.quoting and one.quoting.optional))
 
 
 def with_line_feeds(text: str) -> str:

@@ -67,6 +67,7 @@ _EVERYDAY: Schema = {
     "severity": _choice(("error", "warning", "information", "hint"), "warning", "How findings are shown."),
     "rules": _table({rule: {"type": "boolean"} for rule in RULES})
     | {"default": dict.fromkeys(RULES, True), "description": "Switch each rule on or off."},
+    "strings": _switch("Also check the sentences in string literals, attributes and front matter."),
     "words": _list(_STRING, "Words that are never flagged."),
     "ignore-phrases": _list(_STRING, "Phrases in which nothing is flagged."),
     "ignore-patterns": _list(_STRING, "Regular expressions for text that is not prose."),

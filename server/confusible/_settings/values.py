@@ -70,6 +70,7 @@ class Settings:
     enabled: bool = _DEFAULTS["enabled"]
     disabled_languages: tuple[str, ...] = ()
     check_on: str = _DEFAULTS["check-on"]
+    strings: bool = _DEFAULTS["strings"]
     ignore_patterns: tuple[str, ...] = ()
     latex_prose_macros: tuple[str, ...] = ()
     latex_code_macros: tuple[str, ...] = ()

@@ -51,7 +51,7 @@ It is *far* `better <http://a.example>`_ then nothing. ``CODE`` and :math:`CODE`
   PROSE
 
 .. code-block:: python
-   :caption: CODE
+   :name: CODE
 
    CODE
 
@@ -145,6 +145,8 @@ Reviewed-by: CODE
 # -- >8 --
 CODE
 """,
+    "jjdescription": "PROSE\n\n#1 is fixed. PROSE\n\nJJ: CODE\nJJ: ignore-rest\nCODE\n",
+    "template": "Dear {{ f('CODE') }},\n\nPROSE\n\n{# CODE #}\n<% if a %>\nIt is far better\nthen nothing.\n",
 }
 
 _C_STYLE = (

@@ -26,6 +26,16 @@ PROSE}\begin{abstract}PROSE\end{abstract} CODE
     "typewriter": r"\texttt {CODE} {\ttfamily CODE} \lstinline [a] |CODE| \typeout{CODE} PROSE",
     "short titles": r"\begin{block}{Better then nothing} It is \colorbox{red}{better then nothing}.",
     "thanks": r"\documentclass{a}\author{CODE\thanks{PROSE}}\begin{document}",
+    "own macros for maths": r"\def\bq{\begin{eqnarray*}}\newcommand\eq{\end{eqnarray*}} \bq CODE \eq PROSE"
+    r" \begin{eqnarray*} CODE \eq PROSE \bq CODE \end{eqnarray*} PROSE",
+    "own environment for maths": r"\newenvironment{sum}{\[}{\]}\newcommand{\one}[1]{\begin{gather}#1\end{gather}}"
+    r"\begin{sum}CODE\end{sum} \one{CODE} PROSE",
+    "customary macros for maths": r"\beq CODE \eeq PROSE \be \item PROSE \ee",
+    "between rows": r"\begin{align}CODE \intertext{PROSE} CODE \shortintertext{PROSE} % \intertext{CODE}"
+    "\n\\end{align}",
+    "changes": r"\added[id=a]{PROSE} \deleted{CODE} \replaced[id=a]{PROSE}{CODE} \DIFdel{CODE} \sout{CODE}",
+    "captions": r"\begin{lstlisting}[label={CODE}, caption={[a]PROSE}]CODE\end{lstlisting}"
+    r" \lstinputlisting[title=PROSE]{CODE} \subfloat[PROSE]{} \captionof{CODE}{PROSE} \caption[PROSE]{PROSE}",
     "beamer": r"\begin{frame}{PROSE} It is \alert<2->{far better then nothing}.",
 }
 # A text, and its paragraphs. § stands for a word that is no prose.
@@ -36,6 +46,8 @@ SENTENCES = {
     r"It runs\footnotemark{} well\sidenote{On most days.} now.": ["On most days.", "It runs well now."],
     r"Then \[ x = 1. \] We get $y,$ and $1, ...$ or $\left(a\right.$ too.": ["Then §. We get §, and § or § too."],
     "So \\begin{align} x \\,. \\label{a}\n\\end{align} We stop.": ["So §. We stop."],
+    r"We get \begin{align}a\intertext{and so $b$ is}c.\end{align}": ["We get § and so § is §."],
+    r"It is \replaced{an}{a} \deleted{new }\added{old} \sout{pen} tool.": ["It is an old § tool."],
     r"The word \enquote{\emph{of}} is {small}.": ['The word "of" is small.'],
     r"The \kw|for| loop ends, and [t]hey stop.": ["The § loop ends, and they stop."],
     "\\gll de hond \\\\\nthe dog \\\\\n`The dog.'": ["`The dog.'"],

@@ -4,6 +4,13 @@ from tests.prose.reach import assert_prose_is_told_from_code, sentences
 
 # Markup as people write it. PROSE is a slip that must be found, and CODE is one that must not.
 KINDS = {
+    "struck out": "~~CODE~~ <del>CODE</del> {--CODE--} {~~CODE~>PROSE~~} {++PROSE++}",
+    "captions of chunks": "```{r a, fig.cap=\"PROSE\", b='CODE'}\n#| label: CODE\n#| fig-subcap:\n#|   - 'PROSE'\n"
+    "#| tbl-cap: !expr CODE\n#| fig-cap: >\n#|   It is far better\n#|   then nothing.\nf('CODE')\n```",
+    "captions of directives": "```{code-block} c\n:name: CODE\n:caption: PROSE\nCODE\n```\n\n"
+    "```{image} a.png\n---\nalt: PROSE\n---\n```\n\n:::{figure} a.png\n:alt: PROSE\n:::",
+    "captions in tags": '{{< figure src="CODE" caption="PROSE" >}}\n\n![](a.png){#a fig-alt="PROSE"}',
+    "csv-table": '```{csv-table} PROSE\n:name: CODE\n\n"`CODE`", "PROSE"\n```',
     "admonition": '!!! warning "PROSE"\n    PROSE\n\n    PROSE\n\n        CODE\n\nPROSE\n',
     "admonition with two blank lines": "???+ tip\n\n    PROSE\n\n\n    PROSE\n\n    ```\n    CODE\n    ```\n",
     "admonition in a list": "1. Step.\n\n    !!! note\n\n        PROSE\n",
@@ -65,6 +72,7 @@ KINDS = {
 }
 # A text, and its paragraphs. § stands for a word that is no prose.
 SENTENCES = {
+    "Take an ~~old~~ new one, or <del>a</del><ins>the</ins> other.": ["Take an § new one, or the other."],
     "Move it to ![](a.png) to keep it.": ["Move it to § to keep it."],
     "Press ![the bell][b] in the bar.": ["the bell", "Press § in the bar."],
     "Press![](a.png)now.": ["Press § now."],

@@ -4,6 +4,9 @@ from tests.prose.reach import assert_prose_is_told_from_code, sentences
 
 # Markup as people write it. PROSE is a slip that must be found, and CODE is one that must not.
 KINDS = {
+    "csv-table": '.. csv-table:: PROSE\n   :name: CODE\n   :header: a, "PROSE"\n\n   "``CODE``", PROSE\n'
+    '   "It is ""far"" better\n   then nothing.", b\n\nPROSE',
+    "image": ".. image:: CODE\n   :alt: It is far better\n      then nothing.\n   :class: CODE",
     "roles": ":doc:`PROSE <CODE>` :ref:`CODE` :func:`CODE <f>` :external+a:ref:`PROSE <b>`\n",
     "references": "`CODE`_ `PROSE`__ _`CODE` |CODE|\n\n.. _CODE: https://a.example\n",
     "embedded target": "`PROSE <https://a.example>`_\n",
@@ -45,6 +48,7 @@ b                 So::
 }
 # A text, and its paragraphs. § stands for a word that is no prose.
 SENTENCES = {
+    '.. csv-table::\n   :delim: ;\n\n   One, two; "Three; ""four"""': ["One, two", 'Three; "four"'],
     "Go to |gear| to set it.": ["Go to § to set it."],
     "Turn to [Kay84]_ or to [1]_ to learn more.": ["Turn to § or to § to learn more."],
     "It runs [#night]_ well. [2]_ We like it.": ["It runs well. We like it."],

@@ -4,6 +4,7 @@ from tests.prose.reach import assert_prose_is_told_from_code, sentences
 
 # Markup as people write it. PROSE is a slip that must be found, and CODE is one that must not.
 KINDS = {
+    "captions": '#figure(image("CODE", alt: "PROSE"), caption: "PROSE") #strike[CODE]',
     "chains": '#a.b("CODE").c("CODE")[PROSE].d("CODE") PROSE\n',
     "maths in code": "#let a = $(0, 1]$; PROSE\n#f($[0, 1)$)[$]$ PROSE]\n\nPROSE\n",
     "raw in code": '#f(`[CODE]`, /* [CODE] */ "[CODE]\n[CODE]", ```\n[CODE]\n```)\nPROSE\n',

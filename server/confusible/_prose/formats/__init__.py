@@ -9,6 +9,7 @@ from confusible._errors import ConfusibleError
 from confusible._files.decode import start_of
 from confusible._prose.shared.items import Reader
 
+_HTML_IDS = "xhtml handlebars nunjucks twig liquid ejs heex htmldjango django-html jinja-html html-eex"
 # name: its reader in this package, its file endings, and the other ids that editors give it
 _MARKUP = {
     "text": ("plain.read", "txt text", "plaintext plain mail"),
@@ -16,11 +17,17 @@ _MARKUP = {
     "mdx": ("markdown.read_mdx", "mdx", "markdown.mdx"),
     "rst": ("rst.read", "rst rest", "restructuredtext"),
     "latex": ("latex.read", "tex ltx latex", "tex plaintex"),
-    "html": ("html.read", "html htm xhtml", "xhtml"),
+    "html": ("html.read", "html htm xhtml hbs handlebars njk twig liquid ejs heex gohtml rhtml", _HTML_IDS),
     "asciidoc": ("asciidoc.read", "adoc asciidoc", "adoc asciidoctor"),
     "typst": ("typst.read", "typ", ""),
     "org": ("org.read", "org", ""),
     "gitcommit": ("commit.read", "", "git-commit git-notes scminput"),
+    "jjdescription": ("commit.read_jujutsu", "jjdescription", "jj jj-commit"),
+    "template": (
+        "template.read",
+        "j2 jinja jinja2 erb eex mustache tmpl gotmpl",
+        "jinja erb eruby eex mustache gotmpl",
+    ),
     "notebook": ("notebook.read", "ipynb", ""),
 }
 # A programming language, by Pygments' name for it: its file endings, and the other ids that editors give it
@@ -37,7 +44,7 @@ _CODE = {
     "java": ("java", ""),
     "csharp": ("cs", "cs c-sharp c#"),
     "ruby": ("rb rake", ""),
-    "php": ("php", ""),
+    "php": ("php phtml", "blade"),
     "lua": ("lua", ""),
     "bash": ("sh bash zsh ksh", "pkgbuild sh shell shell-script shellscript zsh"),
     "sql": ("sql", ""),
@@ -57,6 +64,14 @@ _CODE = {
     "docker": ("dockerfile", "dockerfile"),
     "vue": ("vue", "vue.js"),
     "svelte": ("svelte", ""),
+    "astro": ("astro", ""),
+    "elixir": ("ex exs", ""),
+    "haskell": ("hs", ""),
+    "zig": ("zig zon", ""),
+    "julia": ("jl", ""),
+    "protobuf": ("proto", "proto proto3"),
+    "terraform": ("tf tfvars hcl", "hcl terraform-vars opentofu"),
+    "just": ("just", "justfile"),
 }
 _TABLE = {name: entry[1:] for name, entry in _MARKUP.items()} | _CODE
 BY_ENDING = {f".{ending}": name for name, (endings, _) in _TABLE.items() for ending in endings.split()}
@@ -67,6 +82,7 @@ _NAMES = {
     "cmake": "cmakelists.txt",
     "make": "makefile gnumakefile makefile.am makefile.in",
     "docker": "dockerfile containerfile",
+    "just": "justfile .justfile",
     "ruby": "rakefile gemfile vagrantfile",
     "bash": ".bashrc .bash_profile .bash_aliases .profile .zshrc .zprofile pkgbuild",
     "python": "sconstruct sconscript",
@@ -87,6 +103,10 @@ _INTERPRETERS = {
     "r": "rscript",
     "powershell": "pwsh powershell",
     "make": "make",
+    "just": "just",
+    "elixir": "elixir",
+    "julia": "julia",
+    "haskell": "runghc runhaskell",
 }
 _BY_INTERPRETER = {program: name for name, programs in _INTERPRETERS.items() for program in programs.split()}
 _LONGEST_SHEBANG = 256  # bytes, as in Linux
@@ -102,6 +122,8 @@ def format_of_path(path: PurePath) -> str | None:
     if _DATA_AS_TEXT.fullmatch(name):
         return None
     found = BY_NAME.get(name) or BY_ENDING.get(path.suffix.lower())
+    if found == "template" and (made := format_of_path(PurePath(path.stem))):  # as in page.html.j2
+        return found if made in ("text", "notebook") else made
     if not found and name.startswith(("dockerfile.", "containerfile.", "makefile.")):
         return BY_NAME[name.partition(".")[0]]
     return found

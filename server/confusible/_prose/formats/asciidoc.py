@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from confusible._prose.shared.directives import holds_code
 from confusible._prose.shared.front_matter import after_front_matter
-from confusible._prose.shared.items import Item
+from confusible._prose.shared.items import Item, Quoting
 from confusible._prose.shared.rules import (
     BACKTICKS,
     BLANK_LINES,
@@ -26,6 +26,8 @@ from confusible._prose.shared.rules import (
     title,
     until,
 )
+from confusible._prose.values.quoted import Decoded, read_value
+from confusible._tokens import PLACEHOLDER
 
 _CODE_STYLES = {"source", "listing", "stem", "latexmath", "asciimath", "pass", ""}  # the last as in [,python]
 _BEFORE_BLOCK = re.compile(r"\n(?:\[.*\][ \t]*$|\.(?P<title>[^\s.].*)|//(?!/).*|[ \t]*(?=\n))", re.MULTILINE)
@@ -33,6 +35,10 @@ _FENCE = r"-{4,}+|\.{4,}+|\+{4,}+|/{4,}+|```"
 _DELIMITER = rf"{_FENCE}|--|={{4,}}|\*{{4,}}|_{{4,}}"
 _BLOCK = re.compile(rf"\n(?P<fence>{_DELIMITER})\w*[ \t]*$|(?:\n[ \t]*+\S.*)*", re.MULTILINE)
 _PARAGRAPH = re.compile(rf".*(?:\n(?!(?:{_DELIMITER})[ \t]*$)[ \t]*+\S.*)*", re.MULTILINE)
+_ENDS_CONDITION = re.compile(r"endif::.*|ifn?def::[^\[]*+\[.+\]")
+_ATTRIBUTE = re.compile(
+    r"""\s*+(?:(?P<name>[\w-]++)=)?(?:"(?P<double>[^"]*+)"|'(?P<single>[^']*+)'|(?P<bare>[^,]++))"""
+)
 # A line after which a new block begins. A style such as [NOTE] or [quote] keeps an indented paragraph prose.
 _ENDS_BLOCK = re.compile(
     rf"|{_DELIMITER}|\+|[~^]{{4,}}|={{1,6}} .*|\.[^\s.].*|//.*|:[!\w-]+:.*|\w+::\S.*\]|\[(?![A-Z]|quote|normal).*\]"
@@ -85,6 +91,30 @@ def _underline(scan: Scan, match: re.Match[str]) -> int | None:
     return _delimited(scan, match)
 
 
+def _condition(scan: Scan, match: re.Match[str]) -> None:
+    """A sentence runs across it. Two conditions in a row may exclude each other, so their words are kept apart."""
+    if not match[0].startswith("endif") and _ENDS_CONDITION.fullmatch(_line_above(scan, match)):
+        scan.put(PLACEHOLDER, match.start(), match.start() + 1)
+        scan.put(" ", match.start() + 1, match.start() + 2)
+
+
+def _conditional_line(scan: Scan, match: re.Match[str]) -> int:
+    """Its closing bracket is dropped, as any other is."""
+    _condition(scan, match)
+    return match.start("conditional")
+
+
+def _image(scan: Scan, match: re.Match[str]) -> None:
+    """Its first attribute is the text for those who cannot see it."""
+    start, end = match.span("alt" if match["image"] is None else "image")
+    for found in _ATTRIBUTE.finditer(scan.text, start, end):
+        if found["name"] in ("alt", "title", "caption") or (found.start() == start and not found["name"]):
+            quoting = Quoting(None if found["single"] else "'", optional=found["name"] in (None, "alt"))
+            value = found.lastgroup or 0
+            scan.items += read_value(Decoded([(found[value], *found.span(value))], quoting), scan.read_apart)
+    (icon if match["image"] is None else edge)(scan, match)
+
+
 _OPAQUE_MACROS = "image|icon|kbd|btn|menu|stem|latexmath|asciimath|pass"
 _CELL = r"(?<!\S)[\d.]{0,5}+[+*]?[<^>.]{0,3}+"
 
@@ -95,6 +125,10 @@ _GRAMMAR = Grammar(
         BLANK_LINES,
         (rf"^(?P<fence>{_FENCE})\w*[ \t]*$", _underline),
         (r"^//.*", comment),
+        (r"^(?:ifn?def::[^\[\n]*+\[\]|ifeval::\[.*\]|endif::[^\[\n]*+\[\])[ \t]*$", _condition),
+        (r"^ifn?def::[^\[\n]*+\[(?!:[!\w-]+:|\w+::|\[|//)(?P<conditional>.*)\][ \t]*$", _conditional_line),
+        (r"^image::[^\[\n]*+\[(?P<image>.*)\][ \t]*$", _image),
+        (r"\[\.?line-through\](?P<struck>#{1,2}|\*{1,2})[^#*\n]{1,500}+(?P=struck)", placeholder),
         (r"^\[(?:\"?(?P<style>[\w-]++|(?=,))[\",\]%#.]|).*(?<=\])[ \t]*$", _attributes),
         (r"^[ \t]++(?![-*.]+ |\d+\. |<\d+> |\|)(?=\S)", _indented),
         (r"^(?::[!\w-]+:(?:.*\\ *\n)*.*|\w+::(?! )[^\[\n]*+\[.*\]|[=*_~^]{4,}|--|\+|\|={3,})[ \t]*$", edge),
@@ -110,6 +144,7 @@ _GRAMMAR = Grammar(
         (rf"(?<![\w+])(?P<plus>\+{{1,3}}+)(?=\S){until('[+]')}(?P=plus)", placeholder),
         (rf"footnote:[\w-]{{0,60}}\[(?P<note>{BRACKETED})\]", note("note")),
         (r"footnote:[\w-]{1,60}\[\]", drop),  # the same note again
+        (rf"\bimage:(?!:)[^\s\[]{{0,500}}+\[(?P<alt>{until('[][]', 0)})\]", _image),
         (rf"\b(?:{_OPAQUE_MACROS}):[^\s\[]{{0,500}}+\[{until('[][]', 0)}\]", icon),
         (r"\b(?:https?://|link:|xref:|mailto:)[^\s\[]{1,2000}+\[(?!\])|<<[^<>,\n]{1,200}+,", drop),
         (r"\b(?:https?://|link:|xref:|mailto:)[^\s\[]*[\w/](?:\[\])?|<<[^<>]{1,200}+>>|\{[\w-]+\}", placeholder),

@@ -1,4 +1,4 @@
-"""Git commit messages."""
+"""Git's commit messages, and Jujutsu's descriptions."""
 
 import re
 from collections.abc import Iterator
@@ -7,6 +7,7 @@ from confusible._prose.shared.items import Item, Paragraph, Restart
 from confusible._prose.shared.rules import BACKTICKS, BLANK_LINES, BULLET, Grammar, block, comment, drop, edge
 
 _THROUGH_SUBJECT = re.compile(r"(?>(?:#.*|\s+)*).*")
+_JUJUTSU_MARK = re.compile(r"^(?:#|JJ:(?P<rest> ignore-rest)?)", re.MULTILINE)
 _GRAMMAR = Grammar(
     r"\n`",
     [
@@ -31,3 +32,12 @@ def read(text: str, start: int) -> Iterator[Item]:
             item.clipped = True
         if not isinstance(item, Restart):
             yield item
+
+
+def read_jujutsu(text: str, start: int) -> Iterator[Item]:
+    """Its comments begin with `JJ:`, and a line that begins with `#` is prose."""
+
+    def as_in_git(mark: re.Match[str]) -> str:
+        return " " if mark[0] == "#" else "# - >8 -".ljust(len(mark[0]), "-") if mark["rest"] else "#  "
+
+    return read(_JUJUTSU_MARK.sub(as_in_git, text), start)

@@ -56,6 +56,7 @@ read = Grammar(
         (r"\|[ \t]*$", edge),
         (r"\|", cell),
         (rf"{_BEFORE}(?P<mark>[=~])(?=\S){until('(?P=mark)' + _AFTER)}(?P=mark)", placeholder),
+        (rf"{_BEFORE}\+(?=[^\W\d]){until('[+]')}(?<=\S)\+{_AFTER}", placeholder),  # struck out
         MATHS,
         (r"\\\[" + until(r"\\[\[\]]") + rf"\\\]|\$(?=\S){until('[$]')}(?<=\S)\$(?!\d)", formula),
         (rf"\[fn:[\w-]*+:(?P<note>{BRACKETED})\]", note("note")),

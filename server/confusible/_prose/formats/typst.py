@@ -1,7 +1,9 @@
 """Typst. Code is skipped, but for the content blocks in it."""
 
 import re
+from functools import partial
 
+from confusible._prose.shared.items import Quoting
 from confusible._prose.shared.rules import (
     BACKTICKS,
     BLANK_LINES,
@@ -18,10 +20,11 @@ from confusible._prose.shared.rules import (
     stress,
     title,
 )
+from confusible._prose.values.quoted import Decoded, read_value, without_backslashes
 from confusible._tokens import PLACEHOLDER
 
 _STRESSED = {"emph", "strong"}
-_STYLES = _STRESSED | {"underline", "highlight", "smallcaps", "strike", "text", "link", "quote", "box"}
+_STYLES = _STRESSED | {"underline", "highlight", "smallcaps", "text", "link", "quote", "box"}
 _CLIPPED = {"table", "grid", "figure", "heading", "list", "enum", "terms", "title"}
 _FLOW = {"if", "for", "while", "context"}  # these end with their block, and the others with their line
 _NAME = r"[^\W\d][\w-]*+"
@@ -31,6 +34,8 @@ _FIELD = re.compile(rf"(?>(?:\.{_NAME})+)")
 _METHOD_OF_CONTENT = re.compile(rf"\]\.{_NAME}\(")
 _ELSE = re.compile(r"\s*+else\b|[ \t]*+[\[{]")
 _SHORT_CONTENT = re.compile(r"\[[^\[\]]{1,500}+\]")
+_SEEN = re.compile(r"\b(caption|alt): *\Z")  # before a string
+_read_string = partial(Grammar(r"\n", [BLANK_LINES]).read_part, offset=0, clipped=True)
 _END_OF_MATHS = r"(?<!\\)\$"
 
 
@@ -65,6 +70,10 @@ def _code(scan: Scan, opener: re.Match[str], position: int, keyword: str = "", c
         sign, position = mark[0], mark.end()
         if sign == "[":
             position = _content(scan, mark.start(), clipped)
+        elif sign[0] == '"' and (key := _SEEN.search(scan.text, max(mark.start() - 20, 0), mark.start())):
+            pieces = without_backslashes(scan.text, mark.start() + 1, position - 1)
+            scan.items += read_value(Decoded(pieces, Quoting(optional=key[1] == "alt")), _read_string)
+            depth += position == scan.end and (len(sign) == 1 or sign[-1] != '"')
         elif sign == "$":
             position = scan.skip_or_recover(mark, _END_OF_MATHS)
         elif sign == "/*":
@@ -105,7 +114,9 @@ def _call(scan: Scan, match: re.Match[str]) -> int:
             if name in _STRESSED and (short := _SHORT_CONTENT.match(scan.text, end, scan.end)):
                 scan.stress(*short.span())
             return end
-        if scan.text[end] == "[":
+        if name == "strike" and (struck := _SHORT_CONTENT.match(scan.text, end, scan.end)):
+            end = struck.end()
+        elif scan.text[end] == "[":
             end = _content(scan, end, name in _CLIPPED)
         elif scan.text[end] == "(" or (scan.text[end] == "{" and end == match.end()):
             end = _code(scan, match, end, clipped=name in _CLIPPED)

@@ -27,6 +27,22 @@ def _no_name(start: int) -> Naming:
     return Naming.NONE
 
 
+class Quoting(NamedTuple):
+    """What a fix must heed in prose that is a value of its file, such as a string."""
+
+    apostrophe: str | None = "'"  # as it is written there. None if it cannot be
+    wide: str = ""  # a format for the code of a character that is not ASCII, if the file has a way to write one
+    held: str = ""  # why only a person may take a fix
+    optional: bool = False  # the setting `strings` switches it off
+
+    def around(self, inner: "Quoting | None") -> "Quoting":
+        """For a value inside this one."""
+        if inner is None:
+            return self
+        apostrophe = self.apostrophe and inner.apostrophe and inner.apostrophe.replace("'", self.apostrophe)
+        return Quoting(apostrophe, self.wide or inner.wide, self.held or inner.held, self.optional or inner.optional)
+
+
 @dataclass(slots=True)
 class Paragraph:
     start: int
@@ -40,9 +56,13 @@ class Paragraph:
     ] = ()  # a placeholder after an article: its offset, and the code's first word
     # In a comment: tells of the word at an offset of `text`.
     naming: Callable[[int], Naming] = field(default=_no_name, compare=False, repr=False)
+    quoting: Quoting | None = None
+    borrowed: tuple[tuple[int, int], ...] = ()  # the spans of `text` that another paragraph answers for
 
     def span(self, start: int, end: int) -> tuple[int, int] | None:
-        """Where a part of the text is in the document, or None if markup interrupts it."""
+        """Where a part of the text is in the document, or None if markup interrupts it or it is borrowed."""
+        if self.borrowed and any(begin < end and start < finish for begin, finish in self.borrowed):
+            return None
         first = bisect_right(self.segments, start, key=lambda segment: segment.offset) - 1
         last = bisect_right(self.segments, end - 1, key=lambda segment: segment.offset) - 1
         if any(self.segments[at].end != self.segments[at + 1].start for at in range(first, last)):

@@ -56,7 +56,7 @@ class Scan:
         self._stressed: list[Span] = []
         self._opened: dict[str, list[int]] = {}  # by the kind of mark: where emphasis began
         self._unpaired: dict[int, int] = {}  # where marks of emphasis begin, and where they end
-        self.quotes: set[int] = set()  # the places of the brackets that end a quotation
+        self.at_closer: dict[int, Callable[[], int | None]] = {}  # by the place of a closing bracket: its action
         self._missing: dict[str, int] = {}  # closers that were looked for in vain, and from where
 
     def run(self, position: int) -> Iterator[Item]:
@@ -92,7 +92,11 @@ class Scan:
 
     def excerpt(self, cell: Excerpt) -> None:
         """Read a cell of a table, whose lines stand between those of others."""
-        self.items += map(cell.restore, self._inner(cell.text, len(cell.text), whole=False, clipped=True).run(0))
+        self.items += map(cell.restore, self.read_apart(cell.text))
+
+    def read_apart(self, text: str) -> Iterator[Item]:
+        """Read a caption or a cell that was taken out of the text."""
+        return self._inner(text, len(text), whole=False, clipped=True).run(0)
 
     def _inner(self, text: str, end: int, whole: bool, clipped: bool) -> "Scan":
         if self.depth >= DEEPEST_NESTING:

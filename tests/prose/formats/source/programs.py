@@ -193,3 +193,38 @@ a { content: "CODE"; }
 """,
 }
 PROGRAMS = PARSED | OTHERS
+PROGRAMS |= {
+    "elixir": r'''defmodule A do
+  @moduledoc ~S"""
+  PROSE
+
+      iex> f("CODE")
+  """
+  def f(a), do: [?", ?#, ~r/# CODE/, "#{g("}")} # CODE"] # PROSE
+end
+''',
+    "haskell": """{-# DEPRECATED f "CODE" #-}
+-- | The new engine is faster
+-- then the old one. See @CODE@.
+--
+-- > CODE
+f a' = a' --> '"' : "-- CODE" -- PROSE
+{- PROSE {- and -} -}
+g = [r|-- CODE|]
+""",
+    "zig": "//! PROSE\nconst a =\n    \\\\ // CODE\n;\nconst b = '\"';\n// PROSE\n",
+    "julia": '"""\n    f(x)\n\nPROSE\n"""\nf(x) = x\' * "$(g("# CODE"))" # PROSE\n#= PROSE =#\ny = """\n# CODE\n"""\n',
+    "protobuf": "// PROSE\noption a = 'http://a // CODE'; /* PROSE */\n",
+    "terraform": '# PROSE\na = "${f("# CODE")}" // PROSE\nb = <<-END\n  # CODE\n  END\n/* PROSE */\n',
+    "just": "# PROSE\na := '''\n# CODE\n'''\nbuild: # PROSE\n    echo '# CODE'\n",
+    "astro": """---
+// PROSE
+const a = "<p>CODE</p>";
+---
+{a && <li>Don't stop. PROSE</li>}
+<p class={f("CODE")}>PROSE</p>
+<pre>CODE</pre>
+<script>// PROSE
+</script>
+""",
+}

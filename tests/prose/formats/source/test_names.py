@@ -41,7 +41,7 @@ def test_a_shebang_gives_the_format(line, format):
 @pytest.mark.parametrize(
     ("name", "text", "expected"),
     [
-        ("Main.hs", SLIP, True),
+        ("Main.ml", SLIP, True),
         ("data.JSON", SLIP, True),
         ("robots.txt", SLIP, True),
         ("report", f"#!/usr/bin/awk -f\n{SLIP}", True),

@@ -8,6 +8,7 @@ from confusible._prose.formats.html.elements import (
     INLINE,
     OPAQUE_BLOCKS,
     OPAQUE_INLINE,
+    STRUCK,
     TAG,
     foreign,
     is_english,
@@ -44,6 +45,7 @@ _STRESSED = {"b", "cite", "dfn", "em", "i", "strong"}
 _CLIPPED = {"button", "caption", "dt", "figcaption", "label", "legend", "li", "option", "summary", "td", "th", "title"}
 _CLIPPED |= {f"h{level}" for level in range(1, 7)}
 _DIAGRAM = re.compile(r"""\sclass=["']?(?:mermaid|plantuml|math)["'\s>]""")
+_REPLACEMENT = re.compile(r" ?<ins\b")
 _BLOCK_END = re.compile(r"</?(?:p|div|li|td|h[1-6]|body)\b|\n[ \t]*\n", re.IGNORECASE)
 
 
@@ -54,6 +56,8 @@ def _tag(scan: Scan, match: re.Match[str]) -> int | None:
         return scan.skip(match, rf"(?i)</{name}\s*>")
     if opening and name in OPAQUE_INLINE:
         return _opaque(scan, match, name)
+    if opening and name in STRUCK and (end := _struck(scan, match, name)):
+        return end
     if opening and is_english(match) is False:
         return _foreign(scan, match, name)
     component = match["tag"][0].isupper() and not match["tag"].isupper()
@@ -110,6 +114,18 @@ def _opaque(scan: Scan, match: re.Match[str], name: str) -> int:
     return end
 
 
+def _struck(scan: Scan, match: re.Match[str], name: str) -> int | None:
+    """Where it ends, if that is in the same block. Before its replacement it is nothing, and else an unknown word."""
+    closer = re.compile(rf"(?i)(</{name}\s*>)|<{name}\b|{_BLOCK_END.pattern}|<tr>").search(
+        scan.text, match.end(), scan.end
+    )
+    if not closer or not closer[1]:
+        return None
+    if not _REPLACEMENT.match(scan.text, closer.end(), scan.end):
+        scan.put(PLACEHOLDER, match.start(), closer.end())
+    return closer.end()
+
+
 def _foreign(scan: Scan, match: re.Match[str], name: str) -> int:
     end, english = foreign(scan.text, match, scan.end)
     if name in INLINE:
@@ -149,7 +165,7 @@ _NESTED = r"(?>(?:[^{}<]|\{(?>(?:[^{}<]|\{[^{}<]{0,500}+\}){0,500})\}){1,2000})"
 _PAGE_RULES: list[Rule] = [
     (r"\n(?=[ \t]*+<(?:p|h[1-6]|li|tr)>)", restart),
     (
-        rf"\{{\{{(?!%|!--|-? ?/\*){_NESTED}\}}\}}|\$\{{{_NESTED}\}}|\\\[(?>(?:[^\\<]|\\[^\[\]<]){{1,2000}})\\\]",
+        rf"\{{\{{(?!%|!|--|-? ?/\*){_NESTED}\}}\}}|\$\{{{_NESTED}\}}|\\\[(?>(?:[^\\<]|\\[^\[\]<]){{1,2000}})\\\]",
         placeholder,
     ),
     MATHS,

@@ -16,6 +16,7 @@ OPAQUE_BLOCKS = {"listing", "pre", "script", "style", "textarea", "xmp"}
 OPAQUE_BLOCKS |= {"codeblock", "mermaid", "syntaxhighlighter", "terminal"}  # components
 INLINE = {"a", "abbr", "b", "bdi", "bdo", "big", "cite", "data", "del", "dfn", "em", "font", "i", "ins", "mark", "q"}
 INLINE |= {"s", "small", "span", "strike", "strong", "time", "u", "wbr"}
+STRUCK = {"del", "s", "strike"}
 
 _VOID = {"area", "base", "br", "col", "embed", "hr", "img", "input", "link", "meta", "source", "track", "wbr"}
 _ENDS_P = {"p", "div", "ul", "ol", "dl", "table", "pre", "blockquote", "section", "hr", *(f"h{n}" for n in range(1, 7))}

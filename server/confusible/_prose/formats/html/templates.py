@@ -4,6 +4,7 @@ import re
 
 from confusible._prose.shared.directives import holds_code
 from confusible._prose.shared.rules import Rule, Scan, comment, placeholder, until
+from confusible._prose.values.options import read_arguments
 from confusible._tokens import PLACEHOLDER
 
 # Liquid's, Jinja's and Hexo's blocks of code must be closed. Hugo's shortcodes may stand alone.
@@ -46,6 +47,7 @@ def _liquid(scan: Scan, match: re.Match[str]) -> int:
 
 def _shortcode(scan: Scan, match: re.Match[str]) -> int:
     end = match.end()
+    scan.items += read_arguments(scan.text, *match.span(), scan.read_apart)
     if opens_code(match):
         following = scan.closer(shortcode_mark(match["shortcode"]), end)
         scan.restarts &= bool(following and following["closes"])
@@ -59,6 +61,10 @@ RULES: list[Rule] = [
     (rf"{SHORTCODE}{until('[>%][}][}]|[{][{][<%]', 0)}[>%]\}}\}}", _shortcode),
     (rf"\{{#\s{until('#[}]|[{]#')}#\}}|<%#{until('%>|<%')}%>|\{{\{{-? ?/\*{until('[*]/')}\*/ ?-?\}}\}}", comment),
     (rf"\{{\{{!--{until('--[}][}]|[{][{]!')}--\}}\}}|\{{\*\s{until('[*][}]|[{][*]')}\*\}}", comment),
+    (
+        rf"\{{\{{!{until('[{}][{}]')}\}}\}}|\{{\{{--{until('--[}][}]|[{][{]--')}--\}}\}}|<%!--{until('%>|<%')}%>",
+        comment,
+    ),
     (rf"\{{\{{{until('[{}][{}]')}\}}\}}\}}?|\{{%{until('%[}]|[{]%')}%\}}", placeholder),
     (rf"<%{until('%>|<%')}%>|<\?{until('[?]>|<[?]')}\?>", placeholder),
     (r"\[%" + until(r"%\]|\[%") + r"%\]", placeholder),

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import lru_cache, partial
 
 from confusible._prose.formats.latex import macros
-from confusible._prose.formats.latex.macros import BRACED, OPTIONS
+from confusible._prose.formats.latex.groups import BRACED, OPTIONS
 from confusible._prose.formats.latex.names import Declared, Names, declared_in
 from confusible._prose.shared.items import Item, Restart
 from confusible._prose.shared.rules import (
@@ -31,7 +31,7 @@ _LISTING = rf"\\(?:(?:mint(?:inline)?|pygment|SaveVerb){OPTIONS}\{{[^{{}}]*+\}}|
 
 
 def read(text: str, start: int, settings: Settings = _DEFAULTS) -> Iterator[Item]:
-    """A document that declares its own markup for code has no restarts, as a declaration changes all of it."""
+    """A document that declares its own markup for code or maths has no restarts, as a declaration changes all of it."""
     declared = declared_in(text)
     items = _grammar(settings, declared).read(text, start)
     return (item for item in items if not isinstance(item, Restart)) if any(declared) else items

@@ -1,19 +1,23 @@
 """Reads LaTeX's macros, its environments and its preamble."""
 
 import re
+from functools import partial
 
+from confusible._prose.formats.latex.groups import ARGUMENT, BRACED, OPTIONS
+from confusible._prose.formats.latex.maths import display, end_of_customary
 from confusible._prose.formats.latex.names import Holds, Names
 from confusible._prose.shared.paragraphs import Span
-from confusible._prose.shared.rules import Scan, put_formula
+from confusible._prose.shared.rules import Scan
 from confusible._tokens import PLACEHOLDER
 
-BRACED = r"\{(?>(?:[^{}]|\{(?>(?:[^{}]|\{[^{}]{0,500}+\}){0,500})\}){0,2000})\}"
 _DELIMITED = r"(?P<BAR>[^\w\s{}\[\]\\.,;:)~%]).{0,500}?(?P=BAR)"
-OPTIONS = r"(?:\[(?>(?:[^\[\]\n]|\[[^\[\]\n]{0,100}+\]){0,500})\])?"
-_UNBRACED = r"[^{}\n]++|\n(?![ \t]*\n)"
 _VERBATIM = re.compile(rf"{OPTIONS}(?:{_DELIMITED}|{BRACED})")
 _STRESSED = re.compile(rf"{BRACED}|[^{{}}]{{1,500}}+(?=\}})")
-_QUOTED = re.compile(rf"\{{(?>(?:{_UNBRACED}|\{{(?>(?:{_UNBRACED}|\{{[^{{}}\n]*+\}})*)\}})*)\}}")
+_QUOTED = re.compile(ARGUMENT)
+_REVISION = re.compile(rf"{OPTIONS}(?P<first>{ARGUMENT})(?:\s?(?P<second>{ARGUMENT}))?")
+_SETTINGS = re.compile(rf"[ \t]*+\[(?>(?:[^\[\]{{}}\n]|\n(?![ \t]*\n)|{ARGUMENT}){{0,2000}})\]")
+_SETTING = re.compile(rf"(?P<key>\w++)\s*+=\s*+(?P<value>(?>(?:[^{{}},\]]|{BRACED})*))")
+_SHORT_CAPTION = re.compile(r"\{?\[[^\[\]]*+\]")
 _BETWEEN_BARS = re.compile(r"\|[^|\n]{1,500}+\|")  # outside maths, only a macro like \verb is followed by a bar
 _END_OF_GLOSS = re.compile(r"\\\\|\n[ \t]*\n")
 _SHORTEST_KEY = 3  # characters
@@ -27,7 +31,8 @@ _IN_PREAMBLE = re.compile(
     r"%.*|\\begin\{(?P<environment>[^{}\n]{1,80})\}|\\(?P<macro>[A-Za-z]++)\*?(?:\[[^\[\]]{0,500}+\])?\s*+\{|\\.|[{}]"
 )
 _TITLED = ("frame", "block", "alertblock", "exampleblock")
-_TAKE_ARGUMENTS = (Holds.OPAQUE, Holds.CITATION, Holds.CODE, Holds.UNSEEN, Holds.SETUP)
+_CAPTION_AT = {"captionof": 1, "subcaptionbox": 0}  # which argument it is
+_TAKE_ARGUMENTS = (Holds.OPAQUE, Holds.CITATION, Holds.CODE, Holds.UNSEEN, Holds.SETUP, Holds.LISTING)
 _PRINTED = (Holds.PROSE, Holds.NOTE, Holds.TITLE)
 
 
@@ -62,6 +67,16 @@ def macro(names: Names, scan: Scan, match: re.Match[str]) -> int:
         return _definition(scan, match)
     if holds is Holds.GLOSS:
         return _gloss(scan, match)
+    if holds in (Holds.ADDED, Holds.REPLACED, Holds.DELETED):
+        return _revision(scan, match, holds)
+    if holds is Holds.MATHS:
+        return display(scan, match.start(), _end_of_maths(scan, match, names))
+    if holds is Holds.UNKNOWN and match["macro"][0] == "b" and (stop := end_of_customary(scan, match)):
+        return display(scan, match.start(), stop)
+    if holds is Holds.LISTING:
+        _captions(scan, end)
+    elif holds is Holds.FIGURE and (caption := _SETTINGS.match(scan.text, end, scan.end)):
+        end = scan.aside(scan.text.index("[", end) + 1, caption.end() - 1, clipped=True) + 1
     if holds is Holds.UNKNOWN and (code := _BETWEEN_BARS.match(scan.text, end, scan.end)):
         scan.put(PLACEHOLDER, match.start(), code.end())
         return code.end()
@@ -75,18 +90,28 @@ def macro(names: Names, scan: Scan, match: re.Match[str]) -> int:
     spans, end = arguments(scan, end)
     if holds is Holds.PROSE and len(spans) == 1 and scan.text[slice(*spans[0])][:1].islower():
         return spans[0][0]  # words of the sentence around it
-    if holds in _PRINTED:
+    if holds is Holds.TITLE and (short := _SHORT_CAPTION.match(scan.text, match.end(), end)) and short[0][0] == "[":
+        scan.aside(short.start() + 1, short.end() - 1, clipped=True)
+    if match["macro"] in _CAPTION_AT and len(spans) > _CAPTION_AT[match["macro"]]:
+        scan.aside(*spans[_CAPTION_AT[match["macro"]]], clipped=True)
+    elif holds in _PRINTED:
         for span in spans:
             scan.aside(*span, clipped=holds is Holds.TITLE)
-    elif holds in (Holds.UNKNOWN, Holds.STRUCTURE, Holds.ITEM):
+    elif holds in (Holds.UNKNOWN, Holds.STRUCTURE, Holds.ITEM, Holds.FIGURE):
         for span in spans:
             if _PROSE.search(scan.text, *span):
                 scan.aside(*span)
-    if holds in (Holds.OPAQUE, Holds.CODE) or (
+    if holds in (Holds.OPAQUE, Holds.CODE, Holds.LISTING) or (
         holds in (Holds.UNKNOWN, Holds.CITATION) and not _is_attached(scan, spans, end)
     ):
         scan.put(PLACEHOLDER, match.start(), end)
     return end
+
+
+def _end_of_maths(scan: Scan, opener: re.Match[str], names: Names) -> int:
+    """Maths has no blank lines, so it ends with its paragraph at the latest."""
+    found = scan.closer(rf"{names.end_of_maths}|(?=\n[ \t]*\n)", opener.end())
+    return found.end() if found else scan.end
 
 
 def _is_attached(scan: Scan, spans: list[Span], end: int) -> bool:
@@ -103,13 +128,35 @@ def _quotation(scan: Scan, match: re.Match[str]) -> int:
     quoted = _QUOTED.match(scan.text, match.end(), scan.end)
     if quoted:
         scan.put('"', *match.span())
-        scan.quotes.add(quoted.end() - 1)
+        scan.at_closer[quoted.end() - 1] = partial(scan.put, '"', quoted.end() - 1, quoted.end())
     return match.end()
 
 
-def closing_brace(scan: Scan, match: re.Match[str]) -> None:
-    if match.start() in scan.quotes:
-        scan.put('"', *match.span())
+def closing_brace(scan: Scan, match: re.Match[str]) -> int | None:
+    action = scan.at_closer.pop(match.start(), None)
+    return action() if action else None
+
+
+def _revision(scan: Scan, match: re.Match[str], holds: Holds) -> int:
+    """The sentence is read as it will be once the changes are accepted."""
+    found = _REVISION.match(scan.text, match.end(), scan.end)
+    if not found:
+        spans, end = arguments(scan, match.end())
+        return spans[0][0] if spans and holds is Holds.ADDED else end
+    if holds is Holds.DELETED:
+        return found.end("first")
+    if holds is Holds.REPLACED:
+        scan.at_closer[found.end("first") - 1] = found.end
+    return found.start("first")
+
+
+def _captions(scan: Scan, position: int) -> None:
+    """Those among the settings of a listing."""
+    if settings := _SETTINGS.match(scan.text, position, scan.end):
+        for setting in _SETTING.finditer(scan.text, *settings.span()):
+            if setting["key"] in ("caption", "title"):
+                short = _SHORT_CAPTION.match(scan.text, *setting.span("value"))
+                scan.aside(short.end() if short else setting.start("value"), setting.end(), clipped=True)
 
 
 def _gloss(scan: Scan, match: re.Match[str]) -> int:
@@ -142,16 +189,13 @@ def _definition(scan: Scan, match: re.Match[str]) -> int:
     return position
 
 
-def _end_of(name: str) -> str:
-    return rf"\\end\s*+\{{{re.escape(name)}\}}"
-
-
 def environment(names: Names, scan: Scan, match: re.Match[str]) -> int:
     holds = names.environment(match["environment"])
     if holds is Holds.MATHS:
-        return put_formula(scan, match.start(), scan.skip_or_recover(match, _end_of(match["environment"])))
+        return display(scan, match.start(), scan.skip_or_recover(match, names.end_of(match["environment"])))
     if holds is Holds.CODE:
-        end = scan.skip(match, _end_of(match["environment"]))
+        _captions(scan, match.end())
+        end = scan.skip(match, names.end_of(match["environment"]))
         scan.put(PLACEHOLDER, match.start(), end)
         return end
     scan.begin()
@@ -175,10 +219,10 @@ def preamble(names: Names, scan: Scan, match: re.Match[str]) -> int:
         if mark[0][0] == "%" and not printed:
             scan.controls(*mark.span())
         elif name and not depth and (name == "abstract" or names.environment(name) is Holds.PROSE):
-            if closer := scan.closer(_end_of(name), position):
+            if closer := scan.closer(names.end_of(name), position):
                 position = scan.aside(position, closer.start())
         elif name and not depth and names.environment(name) is Holds.CODE:
-            position = scan.skip(mark, _end_of(name))
+            position = scan.skip(mark, names.end_of(name))
         elif mark["macro"] or mark[0] == "{":
             defined = scan.text.endswith(("def", "command"), 0, mark.start())
             if not depth and not defined and mark["macro"] and names.macro(mark["macro"]) in _PRINTED:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache, partial
-from itertools import accumulate
+from itertools import accumulate, takewhile
 
 from markdown_it.token import Token
 
@@ -17,9 +17,13 @@ from confusible._prose.shared.front_matter import after_front_matter
 from confusible._prose.shared.items import CITE, IGNORE_SPAN, Control, Item, Restart, label_of
 from confusible._prose.shared.rules import CONTROL, Grammar, cell
 from confusible._prose.shared.scan import DEEPEST_NESTING, never_closed, too_deep
+from confusible._prose.values.csv import csv_cells
+from confusible._prose.values.options import read_arguments, read_fields, read_mapping
+from confusible._prose.values.quoted import read_value
 
 _FIRST_WINDOW, _LARGEST_WINDOW = 2_000, 64_000  # characters parsed at a time
 _DIRECTIVE = re.compile(r"\s*(?:\{|ad-)([\w:-]+)\}?(.*)")  # MyST's, or an admonition in Obsidian
+_CHUNK_OPTION = re.compile(r"^\s*+(?:#|//|%%|--) ?\|")  # Quarto's
 _CLIPS = {"heading_open", "list_item_open", "dt_open", "admonition_title_open"}
 _COMMENT = re.compile(r"\{\s*/\*|%%|\{%-?\s*comment|\{::comment|\{#")
 
@@ -102,6 +106,7 @@ class _Blocks:
                 yield from self._fence(token, line, depth)
             elif kind == "container_mark":
                 yield from self._argument(token.info, token.content, line)
+                yield from self._captions("", [*self.lines[line + 1 : base + (token.map or [0, 1])[1]], ""], line)
             elif kind == "definition":
                 yield Control(self.offsets[line], len(self.lines[line]), CITE, label_of(token.meta["label"]))
             elif kind == "unclosed":
@@ -126,6 +131,8 @@ class _Blocks:
     def _fence(self, token: Token, line: int, depth: int) -> Iterator[Item]:
         directive, body = _DIRECTIVE.match(token.info), token.content.split("\n")
         first, end = token.map or (0, 0)
+        if directive:
+            yield from self._captions(directive[1], body, line)
         if directive and holds_prose(directive[1]):
             yield from self._argument(directive[1], directive[2], line)
             skipped = _options(body)
@@ -136,6 +143,25 @@ class _Blocks:
             yield from self.items(tokens, line + 1 + skipped, depth + token.level + 2, directive[1] == "figure")
         elif end - first - 1 == len(body) - (not body[-1]) and self.offsets[line + end - first] >= len(self.text):
             yield from self._unclosed(line)
+
+    def _captions(self, name: str, body: list[str], line: int) -> Iterator[Item]:
+        """What readers see of a directive or a chunk of code that begins on a line, beyond any prose in its body."""
+        read = partial(_grammar(self.is_mdx, False).read_part, offset=0, clipped=True)
+        start, count = self.offsets[line + 1], _options(body)
+        yield from read_arguments(self.text, self.offsets[line], start, read)
+        if count and body[0].strip() != "---":
+            yield from read_fields(self.text, start, self.offsets[line + 1 + count] - 1, read)
+        options = body[1:count] if body[0].strip() == "---" else list(takewhile(_CHUNK_OPTION.match, body))
+        if options:
+            first = line + 1 + bool(count)
+            contents = [_CHUNK_OPTION.sub("", option) for option in options]
+            for item in read_mapping("\n".join(map(_blanked, self.lines[first:], contents)), read):
+                item.start += self.offsets[first]
+                yield item
+        if name == "csv-table" and "\n".join(self.lines[line + 1 : line + len(body)]) == "\n".join(body[:-1]):
+            yield from self._argument("table", self.lines[line].partition("}")[2], line)
+            for value in csv_cells(self.text, start, self.offsets[line + 1 + count], self.offsets[line + len(body)]):
+                yield from read_value(value, read)
 
     def _unclosed(self, line: int) -> Iterator[Item]:
         return iter(never_closed(self.text, self.offsets[line], self.offsets[line + 1] - 1))

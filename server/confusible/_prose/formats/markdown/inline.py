@@ -27,6 +27,7 @@ from confusible._prose.shared.rules import (
     stress,
     until,
 )
+from confusible._prose.values.options import read_arguments
 
 TRIGGERS = r"\\`$<&{\[\]!*_~:%=^+"
 KRAMDOWN, KRAMDOWN_CLOSER = r"\{::(?:comment|nomarkdown)\b[^{}/\n]{0,200}+\}", r"\{:/(?:comment|nomarkdown)?\}"
@@ -46,6 +47,10 @@ def _image(scan: Scan, match: re.Match[str]) -> None:
     put_word(scan, *match.span())
 
 
+def _attributes(scan: Scan, match: re.Match[str]) -> None:
+    scan.items += read_arguments(scan.text, *match.span(), scan.read_apart)
+
+
 def _definition(scan: Scan, match: re.Match[str]) -> None:
     """One that follows a paragraph's line, as kramdown and Python-Markdown allow."""
     scan.close()
@@ -63,10 +68,15 @@ RULES: list[Rule] = [
     (rf"\$(?=\S){until('[$]')}(?<=\S)\$(?!\d)", formula),
     (r"<(?:[A-Za-z][\w+.-]{1,30}:|[\w.+-]{1,64}@)[^\s<>]*+>", placeholder),
     URL,
+    # CriticMarkup's changes are read as if they were accepted. What is only struck out is an unknown word.
+    (rf"\{{--{until('--[}]|[{]--')}--\}}|\{{>>{until('<<[}]|[{]>>')}<<\}}", comment),
+    (rf"\{{~~{until('~>|~~')}~>|~~\}}|\{{\+\+|\+\+\}}|\{{==|==\}}", drop),
+    (rf"(?<!~)~~(?=[^\s~]){until('~~')}(?<=\S)~~", placeholder),
     *html.RULES,
     (r"\{/\*", long_comment(r"\*/\s*\}")),
     (KRAMDOWN, long_comment(KRAMDOWN_CLOSER)),
     (rf"%%{until('%%')}%%", comment),  # Obsidian's
+    (r"\{(?:[#:.][^{}\n]{0,400}?)?(?:fig-alt|alt|caption)=[^{}\n]{0,600}+\}", _attributes),
     (r"\{[#:.][^{}\n]{0,200}+\}|(?<= )\^[A-Za-z\d-]{1,60}[ \t]*$", drop),  # attributes, the id of a block
     (r"^[ \t]*+(?:\[![\w-]+\][-+]?|\[[ xX]\] )", item),  # a callout's title, a task
     (r"^[ \t]*+(?:(?:!!!|\?\?\?\+?)[ \t]*\w*|\[\^[^\]\s]{1,60}\]:|\*\[[^\]\n]{1,80}\]:|-+8<-+.*|<<< .*)", edge),

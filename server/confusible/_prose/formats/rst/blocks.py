@@ -8,6 +8,9 @@ from confusible._prose.shared.excerpt import Excerpt
 from confusible._prose.shared.items import CITE, IGNORE_SPAN, LABEL
 from confusible._prose.shared.paragraphs import Piece
 from confusible._prose.shared.rules import Scan
+from confusible._prose.values.csv import csv_cells
+from confusible._prose.values.options import read_fields
+from confusible._prose.values.quoted import read_value
 
 BULLET = r"(?:[-*+•]|\d{1,3}[.)]|#[.)]|\(\w{1,3}\))[ \t]+"
 BULLETS = rf"(?>(?:{BULLET})*)"
@@ -68,6 +71,9 @@ def directive(scan: Scan, match: re.Match[str]) -> int:
         return match.end()
     if name in VERSIONS:
         return _after(_VERSION, scan, match.end())
+    scan.items += read_fields(text, match.end(), _after(_HEAD, scan, match.end()), scan.read_apart)
+    if name == "csv-table":
+        return _csv_table(scan, match)
     if holds_code(name):
         return end_of_block(scan, match)
     if name != "image" and not holds_prose(name) and _SENTENCE_AS_ARGUMENT.match(text, match.end(), scan.end):
@@ -91,6 +97,15 @@ def directive(scan: Scan, match: re.Match[str]) -> int:
 def _after(pattern: re.Pattern[str], scan: Scan, position: int) -> int:
     found = pattern.match(scan.text, position, scan.end)
     return found.end() if found else position
+
+
+def _csv_table(scan: Scan, match: re.Match[str]) -> int:
+    end = end_of_block(scan, match)
+    body, title = min(_after(_HEAD, scan, match.end()), end), scan.text.find("\n", match.end(), end)
+    scan.aside(match.end(), end if title < 0 else title, clipped=True)
+    for cell in csv_cells(scan.text, match.end(), body, end):
+        scan.items += read_value(cell, scan.read_apart)
+    return end
 
 
 def _glossary(scan: Scan, start: int, end: int) -> int:

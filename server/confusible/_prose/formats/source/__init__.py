@@ -7,4 +7,8 @@ from confusible._prose.shared.items import Reader
 
 def source_reader(language: str) -> Reader:
     """For one document."""
+    if language == "php":
+        from confusible._prose.formats.source.php import PageReader  # late, as it loads Pygments
+
+        return PageReader()
     return ComponentReader(language) if language in DIALECTS else SourceReader(language)

@@ -1,4 +1,4 @@
-"""Vue and Svelte: a template, which is HTML with code in braces, beside scripts and styles."""
+"""Vue, Svelte and Astro: a template, which is HTML with code in braces, beside scripts and styles."""
 
 import re
 from collections.abc import Iterator
@@ -11,11 +11,14 @@ from confusible._prose.formats.source.spans import unread_from
 from confusible._prose.shared.items import Item, Reader, Restart
 from confusible._tokens import PLACEHOLDER
 
-DIALECTS = ("vue", "svelte")
+DIALECTS = ("vue", "svelte", "astro")
 
 _TAG = r"<!--(?s:.*?)(?:-->|\Z)|<(?P<closes>/?)(?P<name>[A-Za-z][\w:.-]*)"
 _MARK = {"vue": re.compile(_TAG + r"|\{(?=\{)"), "svelte": re.compile(_TAG + r"|\{/\w+\}|\{")}
 _IN_TAG = {"vue": re.compile(r"""["'>]"""), "svelte": re.compile(r"""["'>{]""")}
+_MARK["astro"], _IN_TAG["astro"] = re.compile(_TAG + r"|\{"), _IN_TAG["svelte"]
+_FENCED = re.compile(r"\s*+---[ \t]*+(?P<code>\n(?s:.*?))(?:(?<=\n)---|\Z)")  # the script that opens a page of Astro
+_APOSTROPHE = re.compile(r"(?<=[^\W\d])'(?=[^\W\d])|(?<=s)'(?= [a-z])")  # in the text of an element
 _LANG = re.compile(r"""\slang=["']?([\w-]{1,40})""")
 _LONGEST_TAG = 1000  # characters; the rest of a longer one becomes spaces after it
 _LANGUAGES = {
@@ -59,12 +62,16 @@ class ComponentReader:
 class _Splitter:
     def __init__(self, dialect: str, text: str) -> None:
         self._dialect, self._text = dialect, text
+        self._code = _APOSTROPHE.sub("x", text) if dialect == "astro" else text
 
     def parts(self) -> Iterator[tuple[int, str | None, str]]:
         """Each part's offset, language and text, with a template's code masked. With no language: why it is unread."""
         text, is_vue = self._text, self._dialect == "vue"
         masked: list[str] = []
         begin = position = templates = 0
+        if self._dialect == "astro" and (script := _FENCED.match(text)):
+            yield script.start("code"), "typescript", script["code"]
+            begin = position = script.end()
         while mark := _MARK[self._dialect].search(text, position):
             start, name = mark.start(), mark["name"]
             masked.append(_blank(text[position:start]) if is_vue and not templates else text[position:start])
@@ -86,6 +93,8 @@ class _Splitter:
                     yield start, None, "only a template in HTML can be read" if closer else "this block is not closed"
                 masked, begin = [], position
                 continue
+            if self._dialect == "astro" and mark[0] == "{" and ("</" in whole or "/*" in whole):
+                yield start, "tsx", whole
             if is_template:
                 templates = max(templates + opens - bool(mark["closes"]), 0)
             masked.append(_masked(mark, whole))
@@ -96,7 +105,7 @@ class _Splitter:
         while mark := _IN_TAG[self._dialect].search(self._text, position):
             position = mark.end()
             if mark[0] == "{":
-                position, _ = scanner("javascript").code_in_brackets(self._text, position)
+                position, _ = scanner("javascript").code_in_brackets(self._code, position)
             elif mark[0] == ">" and not quote:
                 return position
             elif mark[0] != ">" and quote in ("", mark[0]):
@@ -106,7 +115,7 @@ class _Splitter:
     def _end_of_other(self, mark: re.Match[str]) -> int | None:
         if mark[0] != "{":
             return mark.end()
-        end, closed = scanner("javascript").code_in_brackets(self._text, mark.end())
+        end, closed = scanner("javascript").code_in_brackets(self._code, mark.end())
         return end if closed else None
 
 

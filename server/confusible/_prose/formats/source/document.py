@@ -26,13 +26,13 @@ class SourceReader:
     """Reads one document. It gives no restarts, as an edit can change what came before, but keeps what it has read."""
 
     def __init__(self, language: str) -> None:
-        self._language, self._find = language, finder(language)
+        self._language, self.find = language, finder(language)
         self._text = ""
         self._spans: list[Span] = []  # less the strings
         self._runs: list[_Run] = []
 
     def __call__(self, text: str, start: int) -> Iterator[Item]:
-        found, string = self._find(text), Kind.STRING
+        found, string = self.find(text), Kind.STRING
         spans = [span for span in found.spans if span.kind is not string]
         self._runs, self._text, self._spans = self._read_again(text, spans), text, spans
         names, naming = Identifiers(text, found), Declarations(self._language, text, spans).naming

@@ -11,7 +11,9 @@ if TYPE_CHECKING:
     from tree_sitter import Node
 
 _NAME = re.compile(r"</?\s*([\w.:-]*)")
-_HOLDS_CODE = re.compile(r"(?i:code|pre|kbd|samp|var|tt|script|style|textarea|math)|.*(?:Code|Highlight|Syntax|Math).*")
+_HOLDS_CODE = re.compile(
+    r"(?i:code|pre|kbd|samp|var|tt|script|style|textarea|math|del|s|strike)|.*(?:Code|Highlight|Syntax|Math).*"
+)
 _INLINE = re.compile(r"a|abbr|b|cite|del|dfn|em|i|ins|mark|q|s|small|span|strong|time|u|[A-Z].*")
 _STRESS = re.compile(r"</?(?:b|i|em|strong|cite|dfn)[\s>]")
 _FOREIGN = re.compile(r"""<[a-z]\w*\s(?:[^<>]{0,200}\s)?lang=["'](?!en\b)[a-z]{2}\b""")

@@ -8,7 +8,7 @@ from pygments.lexers import get_all_lexers
 
 # Of Pygments' languages, those whose files are prose, or whose endings (.1, .man) prose has too.
 _PROSE = {"Text only", "E-mail", "IRC logs", "Groff", "Kernel log"}
-_OTHER_ENDINGS = {".astro", ".conf", ".csv", ".env", ".erb", ".jsonc", ".lock", ".mm", ".svg", ".tsv"}
+_OTHER_ENDINGS = {".conf", ".csv", ".env", ".jsonc", ".lock", ".mm", ".svg", ".tsv"}
 _SAMPLE = 20_000  # characters
 _CODE_SHARE = 0.3  # of the lines. Notes that quote some code stay under it.
 _CODE_LINE = re.compile(

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from confusible._prose.formats.source.comments.declarations import without_declarations
-from confusible._prose.formats.source.comments.examples import without_examples
+from confusible._prose.formats.source.comments.examples import without_examples, without_haddock_code
 from confusible._prose.formats.source.comments.inline import read_inline
 from confusible._prose.formats.source.comments.layout import blocks
 from confusible._prose.formats.source.comments.marks import Line, comment_lines, docstring_lines
@@ -24,7 +24,8 @@ def read_comment(language: str, comment: str, column: int, is_docstring: bool) -
             length = min(length, control.start())
         kept.append(line[:length].ljust(len(line)))
         offset += len(line) + 1
-    text = without_declarations(without_examples("\n".join(kept)))
+    text = "\n".join(kept)
+    text = without_declarations(without_examples(without_haddock_code(text) if language == "haskell" else text))
     lines = [Line(masked, line.indent) for masked, line in zip(text.split("\n"), lines, strict=True)]
     for block in blocks(language, lines):
         for item in read_inline(text[block.start : block.end], block.start):

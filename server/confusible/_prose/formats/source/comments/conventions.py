@@ -72,6 +72,6 @@ NUMPY_LIST = re.compile(_ARGUMENTS)  # the title of a section of names and types
 TYPED_NAME = re.compile(r"[\w*, ]{1,80}: ")
 KEYWORD = re.compile("begin|do|else|end|ensure|rescue|done|esac|fi|then")  # code, unless it ends a wrapped sentence
 
-DOCTEST = re.compile(">>>")  # code until a blank line
+DOCTEST = re.compile(r">>>|(?:iex(?:\(\d+\))?|julia|ghci|prop)> ")  # code until a blank line
 CODE_BELOW = re.compile(r"\.\. |(?:Examples?|Usage|Example usage):$")  # code while the lines are deeper
 INTRODUCES_CODE = re.compile(r"(?i)(?:\bexamples?|\busage|\be\.g\.|\blike (?:this|so)),?:$")

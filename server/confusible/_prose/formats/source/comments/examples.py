@@ -20,6 +20,11 @@ _OPENER = re.compile(
     )""",
     re.VERBOSE | re.MULTILINE,
 )
+_HADDOCK = re.compile(
+    r"""^[ \t]*+(?:>(?!>>).*|@[ \t]*+$(?>(?:\n(?![ \t]*+@[ \t]*$).*)*)(?:\n.*)?)"""
+    r"""|(?<!\w)(?P<inline>@[^@\n]{1,200}+@|'[\w.]{1,80}+'{1,3}(?!\w)|"[A-Z][\w.]{0,80}+")""",
+    re.MULTILINE,
+)
 _TICKS = re.compile(r"`+|\n[ \t]*\n")
 _BRACES = re.compile("[{}]")
 _CONTENT = re.compile(r"\S(?:.*\S)?")
@@ -47,6 +52,11 @@ def without_examples(text: str) -> str:
         parts += (text[done:start], _masked(text[start:position], PLACEHOLDER if is_inline else " "))
         done = position
     return "".join([*parts, text[done:]])
+
+
+def without_haddock_code(text: str) -> str:
+    """Haskell's: @code@, a 'name', a "Module", lines between two of `@`, and lines that begin with `>`."""
+    return _HADDOCK.sub(lambda code: _masked(code[0], PLACEHOLDER if code["inline"] else " "), text)
 
 
 def _masked(code: str, mask: str) -> str:

@@ -68,6 +68,7 @@ read_inline = Grammar(
         (r"\[(?P<label>[^\[\]]{1,200})\](?:\([^()\s]{0,1000}\)|\[[^\[\]]{1,200}\])", group("label")),
         (r"\[[^\[\]]{0,200}\](?:_(?!\w))?", placeholder),  # in rustdoc, KDoc and Go, a link by this very name
         (r"(?<![\w*])\*{1,3}(?=[\w\ufffc])|(?<=[^\s*(])\*{1,3}(?![\w*])", stress),
+        (r"(?<!~)~~(?=[^\s~])[^~]{1,500}+(?<=\S)~~", placeholder),  # struck out
         ("~~", drop),
     ],
 ).read_part

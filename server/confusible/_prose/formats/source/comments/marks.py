@@ -3,12 +3,12 @@
 import re
 from typing import NamedTuple
 
-_BLOCK_OPENER = r"/\*[*!]*<?|<#|(?:#|--)\[=*\[|=begin\b.*"
-_LINE_OPENER = r"//[/!]*<?|#+(?:['|](?=\s|$))?|--+"
+_BLOCK_OPENER = r"/\*[*!]*<?|<#|(?:#|--)\[=*\[|=begin\b.*|\{-(?: ?[|^])?|#=(?!=)"
+_LINE_OPENER = r"//[/!]*<?|#+(?:['|](?=\s|$))?|--+(?: [|^](?!.*\|))?"
 _BLOCK = re.compile(rf"[ \t]*+(?:{_BLOCK_OPENER})")
 _LINE = re.compile(rf"[ \t]*+(?:{_LINE_OPENER})")
 _INSIDE_BLOCK = re.compile(r"[ \t]*+(?:/\*[*!]*<?|\*+(?=\s|$)|=end\b.*)")
-_CLOSER = re.compile(r"(?:\*/|#>|\]=*\])[ \t]*$")
+_CLOSER = re.compile(r"(?:\*/|#>|\]=*\]|-\}|=#)[ \t]*$")
 _QUOTES = re.compile("[rRuU]?(\"\"\"|'''|\"|')")
 _TAB = 8
 
@@ -21,7 +21,7 @@ class Line(NamedTuple):
 def mark_of(text: str, start: int) -> str:
     """What opens the comment there."""
     mark = _BLOCK.match(text, start) or _LINE.match(text, start)
-    return mark[0] if mark else ""
+    return mark[0].removesuffix(" |").removesuffix(" ^") if mark else ""  # Haddock's sign is on the first line only
 
 
 def comment_lines(comment: str, column: int) -> list[Line]:

@@ -5,7 +5,7 @@ import re
 _TOOLS = (
     "pylint|flake8|ruff|mypy|pyright|pytype|isort|fmt|yapf|cython|distutils|pragma|rubocop|swiftlint|nolint|lint"
     "|noqa|nosec|vim?|luacheck|phpcs|yamllint|yaml-language-server|renovate|cspell|codespell|spell-checker|tslint"
-    "|frozen_string_literal|typed|IWYU pragma|SPDX-[\\w-]+"
+    "|frozen_string_literal|typed|IWYU pragma|SPDX-[\\w-]+|credo|tfsec|checkov|trivy|buf|zig fmt"
 )
 _WORDS = (
     r"eslint(?:-[\w-]+)?|(?:prettier|biome|deno-\w+|svelte|dprint)-ignore|(?:stylelint|oxlint|ktlint)-\w+|@ts-\w+"

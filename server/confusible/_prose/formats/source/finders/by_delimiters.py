@@ -156,7 +156,7 @@ def _until_unclosed(text: str, spans: list[Span]) -> Found:
     if not spans or spans[-1].kind is not Kind.UNCLOSED:
         return Found(spans)
     *spans, last = spans
-    if text.startswith("/*", last.start):
+    if text.startswith(("/*", "{-", "#="), last.start):
         return Found(spans, unread_from(text, last.start, "this comment is not closed"))
     for at, (start, end, kind) in enumerate(spans):
         if kind is Kind.STRING and text[end - 1] == text[last.start] and _ends_like(_MAYBE_OPENS, text, start, end):

@@ -62,7 +62,7 @@ def lex(language: str, text: str) -> Found:
 
 def _spans(language: str, text: str) -> tuple[list[Span], int | None]:
     """And the offset at which time ran out, if it did."""
-    lexer = get_lexer_by_name(language, startinline="<?" not in text)
+    lexer = get_lexer_by_name(language, startinline="<?" not in text and not is_page(text))
     # Some lexers take quadratic time over a run of blank lines.
     source = _BLANK_LINES.sub(lambda run: " " * (len(run[0]) - 2) + "\n\n", text)
     deadline = thread_time() + _SECONDS + _SECONDS_PER_CHARACTER * len(text)
@@ -79,6 +79,11 @@ def _spans(language: str, text: str) -> tuple[list[Span], int | None]:
                 start = spans.pop().start
             spans.append(Span(start, done, kind))
     return spans, None
+
+
+def is_page(text: str) -> bool:
+    """Whether PHP with no tag of its own is a template, and not a piece of code."""
+    return text.lstrip()[:1] in ("<", "@")
 
 
 def _kind(token: Any) -> Kind | None:

@@ -62,6 +62,8 @@ _SQL = [
     Delimited("`", "`", escape=""),
 ]
 _DOLLAR_QUOTED = _raw(r"(?<![\w$])\$(?P<TAG>(?:[^\W\d]\w{0,62})?)\$", r"\$TAG\$")
+_SIGILS = ("()", "[]", "{}", "<>", "//", "||", '""', "''")
+_SYMBOL = r"[!#$%&*+./<=>?@\\^|~:-]"  # of an operator in Haskell
 
 DELIMITERS = {
     "python": Delimiters(
@@ -119,6 +121,65 @@ DELIMITERS = {
             _raw(r"(?:(?<![^\n])|(?<=export )|(?<=override ))define[ \t]", r"\n *endef\b"),
             _DOUBLE,
             _SINGLE,
+        ],
+    ),
+    "just": Delimiters(
+        "#\"'`",
+        [
+            Delimited(r"(?<![^\s@])#.*", kind=Kind.COMMENT),
+            _raw("(?P<TAG>\"\"\"|'''|```)", "TAG"),
+            _DOUBLE,
+            Delimited("(?P<TAG>['`])", "TAG", escape=""),
+        ],
+    ),
+    "elixir": Delimiters(
+        "#\"'~?",
+        [
+            _HASH,
+            Delimited(r"(?<!\w)\?\\?.", kind=None),  # a character
+            Delimited(r'(?:(?<=doc )|(?<=doc ~[sS]))"""', '"""', escape="", multiline=True, kind=Kind.DOCSTRING),
+            Delimited(r'(?<=doc )"', '"', kind=Kind.DOCSTRING),
+            Delimited(r'(?<=doc )~[sS](?=""")', kind=None),
+            Delimited("(?:~[A-Za-z]+)?(?P<TAG>\"\"\"|''')", "TAG", multiline=True),
+            *(Delimited(rf"~[A-Za-z]+\{pair[0]}", rf"\{pair[1]}", multiline=True) for pair in _SIGILS),
+            Delimited('"', '"', hole=r"#\{", multiline=True),
+            _SINGLE,
+        ],
+    ),
+    "haskell": Delimiters(
+        r"\-{\"'\[",
+        [
+            Delimited(rf"(?<!{_SYMBOL})--++(?!{_SYMBOL}).*", kind=Kind.COMMENT),
+            _raw(r"\{-#", r"#-\}"),
+            Delimited(r"\{-", r"-\}", escape="", multiline=True, nests=True, kind=Kind.COMMENT),
+            _raw(r"\[(?:r|[a-z][\w.]+)\|(?![^\n|]*<-)", r"\|\]"),  # a quasi-quotation
+            _DOUBLE,
+            _CHARACTER._replace(opener=rf"(?<![\w']){_CHARACTER.opener}"),
+        ],
+    ),
+    "zig": Delimiters(_C_TRIGGERS + r"\\", [_SLASHES, Delimited(r"\\\\.*"), _DOUBLE, _CHARACTER]),
+    "julia": Delimiters(
+        "#\"'`",
+        [
+            Delimited("#=", "=#", escape="", multiline=True, nests=True, kind=Kind.COMMENT),
+            _HASH,
+            Delimited(r'(?:(?<![^\n])|(?<=@doc )|(?<=@doc raw))"""', '"""', multiline=True, kind=Kind.DOCSTRING),
+            Delimited('"""', '"""', multiline=True),
+            Delimited(r'(?<=\w)"', '"', multiline=True),
+            Delimited('"', '"', hole=r"\$\(", multiline=True),
+            Delimited("`", "`", multiline=True),
+            _CHARACTER._replace(opener=rf"(?<![\w')\]]){_CHARACTER.opener}"),
+        ],
+    ),
+    "protobuf": Delimiters(_C_TRIGGERS, [_SLASHES, _BLOCK, _DOUBLE, _SINGLE]),
+    "terraform": Delimiters(
+        '#/"<',
+        [
+            _HASH,
+            _SLASHES,
+            _BLOCK,
+            Delimited('"', '"', escape=rf"\$\$\{{|%%\{{|{_ESCAPE}", hole=r"[$%]\{"),
+            _raw(r"<<-?(?P<TAG>[\w-]{1,100}+)", r"\n[ \t]*TAG *(?=\n|\Z)"),
         ],
     ),
     # Only a whole line is a comment.
