@@ -10,9 +10,10 @@ from pathlib import Path
 from confusible._baseline.entry import entry_of
 from confusible._baseline.file import Baseline
 from confusible._checking.finding import LocatedSlip
-from confusible._cli.jobs import Checked, check_again
 from confusible._errors import ConfusibleError
 from confusible._files.atomic import rewrite
+from confusible._pipeline.findings.batches import check_again
+from confusible._pipeline.job import Checked
 from confusible._prose.edits.edit import Edit
 from confusible._prose.edits.planning import plan_edits
 

@@ -1,123 +1,73 @@
-"""What every command needs: the files that its paths name, their settings, and a place to report trouble."""
+"""What every command starts from: the project as its flags shape it, and a terminal to report trouble on."""
 
-import os
 from argparse import Namespace
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import replace
-from functools import cache
+from collections.abc import Sequence
 from pathlib import Path
 
-from confusible._checking.engine import Engine
-from confusible._checking.loading import absolute, load_engine, raise_errors
+from confusible._checking.loading import absolute, raise_errors
 from confusible._cli.terminal import Progress, complain
 from confusible._errors import ConfusibleError
-from confusible._git.repository import real_path
-from confusible._prose.formats import format_of_path
-from confusible._settings.config import Configs, Layers, Resolved
+from confusible._pipeline.engines import engine_for
+from confusible._pipeline.files.selection import Selection
+from confusible._pipeline.files.targets import targets_of
+from confusible._pipeline.listener import Listener
+from confusible._pipeline.project import Project
+from confusible._pipeline.survey import Shown, Survey
 from confusible._settings.layer import Layer
 from confusible._settings.values import Problem, Settings
 
 _FLAGS = ("method", "sensitivity", "models", "bundled-model", "order", "discount", "exclude")
 
 
-@cache
-def engine_for(settings: Settings) -> tuple[Engine, list[Problem]]:
-    return load_engine(settings)
+class Session(Listener):
+    """Unlike an editor, it stops at any mistake in the settings."""
 
-
-class Session:
     def __init__(self, arguments: Namespace) -> None:
-        self.failures: list[tuple[str, str]] = []  # a file, and what went wrong with it
+        super().__init__()
         self.progress = Progress()
-        self._here = Path.cwd()
-        self._configs = Configs()
-        self._layers: dict[Path, Layers] = {}  # by folder
-        self._flags = Layer({flag: getattr(arguments, flag, None) for flag in _FLAGS}, self._here)
-        self._usable: dict[Settings, Settings] = {}
+        self._arguments = arguments
+        self._usable: set[Settings] = set()
         self._warned: set[Problem] = set()
-        raise_errors(self._flags.problems)
-        self._named: Path | None = None
-        if name := getattr(arguments, "config", None):
-            self._named = absolute(name)
-            try:
-                self._configs.require(self._named)
-            except ConfusibleError as error:
-                raise ConfusibleError(f"--config {name}: {error}") from error
+        flags = Layer({flag: getattr(arguments, flag, None) for flag in _FLAGS}, Path.cwd())
+        raise_errors(flags.problems)
+        walked = [target.folder for target in targets_of(getattr(arguments, "paths", [])) if target.is_walked]
+        name = getattr(arguments, "config", None)
+        try:
+            self.project = Project([Path.cwd(), *walked], flags=flags, config=absolute(name) if name else None)
+        except ConfusibleError as error:
+            raise ConfusibleError(f"--config {name}: {error}") from error
 
-    def settings(self) -> Settings | None:
+    def settings(self) -> Settings:
         """Those of the current folder. Raises if they cannot all be used."""
-        resolved = self.resolved(None)
-        return self.vetted(resolved.settings) if resolved else None
+        resolved = self.project.resolved(None)
+        self.vet_config(resolved.problems)
+        self.vet_settings(resolved.settings)
+        return resolved.settings
 
-    def resolved(self, file: Path | None) -> Resolved | None:
-        """What the configs and the flags give an absolute file, or None if it is excluded."""
-        if self._flags.excludes(file):
-            return None
-        resolved = self._layers_of(file.parent if file else self._here).resolve(self._as_matched(file))
-        raise_errors(resolved.problems)
-        return None if resolved.excluded else replace(resolved, settings=self._flags.applied(resolved.settings, file))
+    def survey(self) -> Survey:
+        """For `check` and `fix`."""
+        given = self._arguments
+        selection = Selection(self.project, self, given.language, given.known_formats)
+        return Survey(selection, Shown(given.changed_since, given.min_confidence, given.no_baseline))
 
-    def vetted(self, settings: Settings) -> Settings:
-        """Raises if they cannot all be used."""
+    def tell(self, message: str, level: str) -> None:
+        complain(message, level)
+
+    def show_progress(self, message: str | None) -> None:
+        if message:
+            self.progress.show(message)
+        else:
+            self.progress.clear()
+
+    def vet_config(self, problems: Sequence[Problem]) -> None:
+        raise_errors(problems)
+
+    def vet_settings(self, settings: Settings) -> None:
         if settings not in self._usable:
             problems = engine_for(settings)[1]
             raise_errors(problems)
+            self._usable.add(settings)
             for problem in problems:
                 if problem not in self._warned:
                     self._warned.add(problem)
                     complain(str(problem), "warning")
-        return self._usable.setdefault(settings, settings)
-
-    def config_of(self, folder: Path) -> Path | None:
-        return self._layers_of(folder).config
-
-    def config_excludes(self, file: Path) -> bool:
-        return self._layers_of(file.parent).resolve(self._as_matched(file)).excluded
-
-    @property
-    def failed(self) -> bool:
-        return bool(self.failures)
-
-    def fail(self, name: str | Path, message: str) -> None:
-        self.failures.append((str(name), message))
-        complain(f"{name}: {message}")
-
-    def files_in(self, paths: Iterable[str], wanted: Callable[[Path], object] = format_of_path) -> Iterator[Path]:
-        """Text to learn from or to measure on: the files that are named, and those in folders that are `wanted`."""
-        from confusible._pipeline.files.walk import walk  # slow to import
-
-        seen = set()
-        for path in map(Path, paths):
-            for file in filter(wanted, walk(path, self.fail, note)) if os.path.isdir(path) else [path]:  # noqa: PTH112 - never raises
-                if not leads_nowhere(file) and (real := real_path(file)) not in seen:
-                    seen.add(real)
-                    yield file
-
-    def _layers_of(self, folder: Path) -> Layers:
-        if folder not in self._layers:
-            self._layers[folder] = self._configs.layers([self._named] if self._named else self._configs.above(folder))
-        return self._layers[folder]
-
-    def _as_matched(self, file: Path | None) -> Path | None:
-        """A named config may be kept apart, as in ci/. For files outside its folder, patterns start from here."""
-        if file and self._named and not file.is_relative_to(self._named.parent) and file.is_relative_to(self._here):
-            return self._named.parent / file.relative_to(self._here)
-        return file
-
-
-def size_of(path: Path) -> int:
-    try:
-        return path.stat().st_size
-    except OSError:
-        return 0
-
-
-def leads_nowhere(path: Path) -> bool:
-    """If so, the user is told."""
-    if dangling := os.path.islink(path) and not os.path.exists(path):  # noqa: PTH110, PTH114 - never raise
-        note(path, "skipped, as it is a link that leads nowhere")
-    return dangling
-
-
-def note(name: str | Path, message: str) -> None:
-    complain(f"{name}: {message}", "note")

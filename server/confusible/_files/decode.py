@@ -107,6 +107,10 @@ def decode_page(data: bytes) -> tuple[str, Encoding]:
     return text, replace(encoding, ascii_only=not plainly_utf8 or declared not in (None, "utf-8"))
 
 
+def decoder_for(format: str | None) -> Decoder:
+    return decode_page if format == "html" else decode
+
+
 def _declared(data: bytes, declaration: re.Pattern[bytes]) -> Encoding | None:
     found = declaration.search(data, 0, 1024)
     name = found and _codec(found[1])
@@ -153,6 +157,13 @@ def start_of(path: Path, size: int) -> str:
             encoding = marked_encoding(data) or Encoding()
             return data[len(encoding.mark) :].decode(encoding.name, "replace")
     return ""
+
+
+def size_of(path: Path) -> int:
+    try:
+        return path.stat().st_size
+    except OSError:
+        return 0
 
 
 def stamp(path: Path) -> tuple[int, ...] | None:

@@ -10,7 +10,7 @@ from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
 from confusible._lsp.checks.check import Check
-from confusible._lsp.checks.closed_files import Survey
+from confusible._lsp.checks.closed_files import ClosedFiles
 from confusible._lsp.checks.diagnostics import Publisher
 from confusible._lsp.checks.workspace import Workspace
 from confusible._lsp.documents.buffer import Buffer, Result, Setup
@@ -30,7 +30,7 @@ class Server(Connection):
         self.publisher = Publisher(self, self.buffers)
         self.history = History(self, self.settings, self.publisher, self.notice_files)
         self.encoding = "utf-16"
-        self.survey = Survey(self.settings, self.publisher, self.buffers, lambda: self.encoding)
+        self.closed_files = ClosedFiles(self.settings, self.publisher, self.buffers, lambda: self.encoding)
         self.stage = Stage.NEW
         self.ended = asyncio.Event()
         self.configured = asyncio.Event()
@@ -52,7 +52,7 @@ class Server(Connection):
             buffer.result = None
             buffer.fresh.set()  # release the requests that wait for it
             self.publisher.closed(buffer)
-            self.survey.closed(buffer.path)
+            self.closed_files.closed(buffer.path)
 
     def edited(self, buffer: Buffer) -> None:
         self.schedule(buffer, edited=True)
@@ -126,7 +126,7 @@ class Server(Connection):
         while parent is None or _is_running(parent):
             await asyncio.sleep(_POLL_SECONDS)
             self.notice_files()
-            self.survey.renew()
+            self.closed_files.renew()
         self.ended.set()
 
     async def _pull_settings(self) -> None:

@@ -15,7 +15,7 @@ from typing import IO, Any
 import numpy as np
 
 from confusible._errors import ConfusibleError
-from confusible._files.decode import LARGEST_FILE, SAMPLE_SIZE, decode, marked_encoding
+from confusible._files.decode import LARGEST_FILE, SAMPLE_SIZE, decode, decoder_for, marked_encoding
 from confusible._files.lines import LINE_END
 from confusible._model.build import Batch
 from confusible._prose.formats import format_of_path
@@ -43,14 +43,18 @@ class Piece:
     first_line: int = 1
 
 
+def unpacked_name(path: Path) -> Path:
+    return path.with_suffix("") if path.suffix.lower() in _OPENERS else path
+
+
 def corpus_format(path: Path) -> str | None:
-    name = path.with_suffix("") if path.suffix.lower() in _OPENERS else path
+    name = unpacked_name(path)
     return JSON_LINES if name.suffix.lower() in (".jsonl", ".ndjson") else format_of_path(name)
 
 
-def read_pieces(path: Path, source: str) -> Iterator[Piece]:
+def read_pieces(path: Path, source: str, format: str | None = None) -> Iterator[Piece]:
     """A file's text, in pieces that can be tokenized apart. Plain text and JSON Lines may be of any size."""
-    format = corpus_format(path) or "text"
+    format = format or corpus_format(path) or "text"
     try:
         with _OPENERS.get(path.suffix.lower(), open)(path, "rb") as stream:
             if format in ("text", JSON_LINES):
@@ -59,7 +63,7 @@ def read_pieces(path: Path, source: str) -> Iterator[Piece]:
             elif len(data := stream.read(LARGEST_FILE + 1)) > LARGEST_FILE:
                 raise ConfusibleError(f"a file of markup or code may have {LARGEST_FILE >> 20} MiB at most")
             else:
-                yield Piece(source, format, decode(data)[0])
+                yield Piece(source, format, decoder_for(format)(data)[0])
     except (OSError, EOFError, lzma.LZMAError, zlib.error, UnicodeError) as error:
         raise ConfusibleError(f"cannot read the file: {getattr(error, 'strerror', None) or error}") from error
 

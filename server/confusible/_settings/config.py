@@ -149,16 +149,24 @@ class Configs:
             configs[0] if configs else None,
         )
 
-    def above(self, folder: Path) -> tuple[Path, ...]:
-        """The nearest config, and then the others as far as the repository's root."""
-        folder, main = checkout_of(folder), None
-        for steps, above in enumerate((folder, *folder.parents), start=1):
+    def above(self, folder: Path, homes: Sequence[Path] = ()) -> tuple[Path, ...]:
+        """The nearest config, and then the others as far as the repository's root.
+
+        If the user works in one of `homes` above a nested repository, they go on as far as the root of that home.
+        """
+        folder, main, found = checkout_of(folder), None, list[Path]()
+        reach = up_to_root(folder)[0]
+        for home in homes:
+            if reach[-1] != home and reach[-1].is_relative_to(home):
+                reach = [folder, *folder.parents][: len(folder.parts) - len(up_to_root(home)[0][-1].parts) + 1]
+        for steps, above in enumerate((folder, *folder.parents)):
+            if found and steps >= len(reach):
+                break
             if main and real_path(above).is_relative_to(main):
                 continue  # a worktree may lie inside the main checkout, whose config is that of another branch
-            if nearest := self._within(above):
-                return nearest, *filter(None, map(self._within, up_to_root(folder)[0][steps:]))
+            found += filter(None, [self._within(above)])
             main = main_checkout(above) or main
-        return ()
+        return tuple(found)
 
     def require(self, path: Path) -> None:
         """Raise unless this is a config file. The error does not name it."""

@@ -62,7 +62,7 @@ def test_the_workspace_is_checked_into_the_problems_list(connect, tmp_path):
     client.initialize(tmp_path, capabilities=PULLS | {"window": {"workDoneProgress": True}})
     assert client.execute("checkWorkspace") == {"files": 4, "findings": 2, "cancelled": False}
     kinds = [one["params"]["value"]["kind"] for one in client.seen if one.get("method") == "$/progress"]
-    assert kinds == ["begin", *["report"] * 5, "end"]
+    assert kinds == ["begin", *["report"] * 4, "end"]
     assert client.diagnostics(page)[0]["range"] == span(0, 28, 0, 32) and client.diagnostics(script)
 
     client.open(page, files["a.md"])

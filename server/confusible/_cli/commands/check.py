@@ -8,14 +8,15 @@ from collections.abc import Iterable
 from io import BufferedReader
 from pathlib import Path
 
-from confusible._cli.jobs import Checked
 from confusible._cli.reports import github, plain
 from confusible._cli.reports.summary import list_of_skipped, summary
-from confusible._cli.survey import Survey
+from confusible._cli.session import Session
 from confusible._cli.terminal import complain
 from confusible._errors import ConfusibleError
 from confusible._pipeline.files.targets import STDIN, repository_of
 from confusible._pipeline.findings.workers import tune_memory
+from confusible._pipeline.job import Checked
+from confusible._pipeline.survey import Survey
 
 
 def run(arguments: Namespace) -> int:
@@ -23,15 +24,15 @@ def run(arguments: Namespace) -> int:
     paths, format = arguments.paths or _default_paths(arguments), arguments.format
     if arguments.update_baseline or arguments.prune_baseline:
         return _update(arguments, paths)
-    survey, flagged = Survey(arguments), []
+    survey, flagged = Session(arguments).survey(), []
     root = repository_of(paths) if format in ("github", "sarif") else None
-    for checked in map(survey.shown, survey.check(paths)):
+    for checked in map(survey.shown, survey.check(paths, arguments.stdin_filename)):
         if checked.findings:
             flagged.append(checked)
             if checked.is_code:
                 complain(f"{checked.job.name}: {plain.READ_AS_TEXT}", "note")
             if format in ("github", *plain.BY_FILE):
-                survey.progress.clear()
+                survey.listener.show_progress(None)
                 lines = github.annotations(checked, root) if format == "github" else plain.BY_FILE[format](checked)
                 print(*lines, sep="\n")
     _finish(arguments, survey, flagged, root)
@@ -39,7 +40,7 @@ def run(arguments: Namespace) -> int:
         _tell(arguments, github.overflow(flagged))
     if format in ("text", "github"):
         _tell(arguments, summary(survey, flagged, arguments.list_skipped))
-    return 2 if survey.failed else int(bool(flagged) and not arguments.exit_zero)
+    return 2 if survey.listener.failed else int(bool(flagged) and not arguments.exit_zero)
 
 
 def _update(arguments: Namespace, paths: list[str]) -> int:
@@ -50,10 +51,10 @@ def _update(arguments: Namespace, paths: list[str]) -> int:
         raise ConfusibleError(f"{flag} works on whole files: leave out --changed-since and --no-baseline")
     if STDIN in paths and not arguments.stdin_filename:
         raise ConfusibleError(f"{flag} needs a path, such as `.`, or --stdin-filename for standard input")
-    survey = Survey(arguments)
-    _tell(arguments, Update(survey, paths, accepting=arguments.update_baseline).run())
+    survey = Session(arguments).survey()
+    _tell(arguments, Update(survey, paths, accepting=arguments.update_baseline).run(arguments.stdin_filename))
     _finish(arguments, survey, [], repository_of(paths))
-    return 2 if survey.failed else 0
+    return 2 if survey.listener.failed else 0
 
 
 def _finish(arguments: Namespace, survey: Survey, flagged: list[Checked], root: Path | None) -> None:

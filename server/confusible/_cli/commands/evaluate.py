@@ -9,16 +9,17 @@ from typing import Any
 from confusible._checking.engine import Engine
 from confusible._checking.loading import load_engine, raise_errors
 from confusible._cli.reports.plain import to_json
-from confusible._cli.session import Session, engine_for
+from confusible._cli.session import Session
 from confusible._cli.terminal import table
 from confusible._errors import ConfusibleError
 from confusible._evaluation import planted as planting
 from confusible._evaluation.labelled import read_samples
 from confusible._evaluation.sets import PUBLISHED_SETS, accuracy
 from confusible._evaluation.slips import measure
-from confusible._files.decode import read_text
+from confusible._files.decode import decoder_for, read_text
 from confusible._model.full import FullModel
-from confusible._prose.formats import format_of_path
+from confusible._pipeline.engines import engine_for
+from confusible._pipeline.files.corpus import corpus_files
 from confusible._prose.reading import reader
 from confusible._prose.shared.items import Paragraph
 from confusible._settings.schema import METHODS
@@ -79,7 +80,6 @@ def slips(arguments: Namespace) -> int:
 def _engines(session: Session, methods: Sequence[str | None] | None) -> Iterator[Engine]:
     """By default, every method that the models can serve. None is the method of the settings."""
     settings = session.settings()
-    assert settings
     has_full = any(isinstance(model, FullModel) for model in engine_for(settings)[0].language.own)
     for method in methods or [name for name in METHODS if has_full or name not in ("ib1", "igtree")]:
         engine, problems = load_engine(replace(settings, method=method or settings.method))
@@ -88,9 +88,9 @@ def _engines(session: Session, methods: Sequence[str | None] | None) -> Iterator
 
 
 def _batches(session: Session, paths: list[str]) -> Iterator[Tokens]:
-    for path in session.files_in(paths):
+    for path, format in corpus_files(session.project, session, paths):
         try:
-            items = reader(format_of_path(path) or "text")(read_text(path)[0], 0)
+            items = reader(format)(read_text(path, decoder_for(format))[0], 0)
             paragraphs = [item.text for item in items if isinstance(item, Paragraph)]
         except ConfusibleError as error:
             raise ConfusibleError(f"{path}: {error}") from error

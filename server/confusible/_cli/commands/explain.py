@@ -3,16 +3,15 @@
 import re
 from argparse import Namespace
 from dataclasses import asdict
-from pathlib import Path
 
 from confusible._checking.explanation import Elsewhere, Focus, explain
-from confusible._checking.loading import absolute
 from confusible._cli.reports.plain import to_json
-from confusible._cli.session import Session, engine_for
+from confusible._cli.session import Session
 from confusible._cli.terminal import inert, plural, styled, table
 from confusible._errors import ConfusibleError
-from confusible._files.decode import decode, decode_page, read_text
-from confusible._prose.formats import format_of_path, format_of_text
+from confusible._pipeline.engines import engine_for
+from confusible._pipeline.files.selection import Selection
+from confusible._pipeline.job import read
 from confusible._prose.reading import reader
 from confusible._prose.shared.items import Paragraph
 from confusible._settings.values import Settings
@@ -27,7 +26,6 @@ _LEGEND = (
 def run(arguments: Namespace) -> int:
     session, sentence, words = Session(arguments), " ".join(arguments.sentence), arguments.words or []
     settings, document = _document(session, arguments.file) if arguments.file else (session.settings(), [])
-    assert settings
     if absent := [word for word in words if not _has(sentence, word)]:
         raise ConfusibleError(f'"{absent[0]}" is not a word of the sentence')
     foci = explain(engine_for(settings)[0], sentence, document)
@@ -56,16 +54,14 @@ def run(arguments: Namespace) -> int:
 
 def _document(session: Session, name: str) -> tuple[Settings, list[Paragraph]]:
     """A file's settings and its prose."""
-    path, resolved = Path(name), session.resolved(absolute(name))
-    if resolved is None:
+    if not (job := Selection(session.project, session).named(name)):
         raise ConfusibleError(f"{name}: the settings exclude this file, so nothing in it is flagged")
-    settings, format = session.vetted(resolved.settings), resolved.format or format_of_path(path)
     try:
-        text = read_text(path, decode_page if format == "html" else decode)[0]
+        document = read(job)
     except ConfusibleError as error:
         raise ConfusibleError(f"{name}: {error}") from error
-    items = reader(format or format_of_text(text) or "text", settings)(text, 0)
-    return settings, [item for item in items if isinstance(item, Paragraph)]
+    items = reader(document.format, job.settings)(document.text, 0)
+    return job.settings, [item for item in items if isinstance(item, Paragraph)]
 
 
 def _elsewhere(focus: Focus, found: Elsewhere) -> str:

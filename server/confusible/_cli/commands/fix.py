@@ -12,12 +12,13 @@ from confusible._cli.fixing.diff import print_diff
 from confusible._cli.fixing.interview import Interview
 from confusible._cli.repair import Fixes, Repair
 from confusible._cli.reports.plain import READ_AS_TEXT
-from confusible._cli.survey import Survey
+from confusible._cli.session import Session
 from confusible._cli.terminal import complain, plural
 from confusible._errors import ConfusibleError
 from confusible._files.atomic import require_writable
 from confusible._pipeline.files.targets import STDIN
 from confusible._pipeline.findings.workers import tune_memory
+from confusible._pipeline.survey import Survey
 from confusible._settings.config import NAMES
 
 
@@ -25,7 +26,7 @@ def run(arguments: Namespace) -> int:
     if STDIN in arguments.paths:
         raise ConfusibleError("`fix` changes files, and reads your answers from standard input: give it a path")
     tune_memory()
-    fixer = _Fixer(Survey(arguments))
+    fixer = _Fixer(Session(arguments).survey())
     repairs = fixer.repairs(arguments.paths or ["."], writing=not arguments.diff)
     if arguments.diff:
         for repair in repairs:
@@ -42,7 +43,7 @@ def run(arguments: Namespace) -> int:
             fixer.ask(Interview([Question(repair, finding) for repair in repairs for finding in repair.shown]))
         accepted = f", and accepted {fixer.accepted:,}" if fixer.accepted else ""
         print(f"Fixed {fixer.fixed:,} of {plural(fixer.found, 'finding')}{accepted}.")
-    return 2 if fixer.survey.failed else int(fixer.fixed + fixer.accepted < fixer.found)
+    return 2 if fixer.survey.listener.failed else int(fixer.fixed + fixer.accepted < fixer.found)
 
 
 class _Fixer:
@@ -57,7 +58,7 @@ class _Fixer:
             shown, path = self.survey.shown(checked).findings, Path(checked.job.name)
             if not shown or (writing and not checked.job.outside and _is_another_name(path, linked)):
                 continue
-            self.survey.progress.clear()
+            self.survey.listener.show_progress(None)
             self.found += len(shown)
             if checked.job.outside:
                 complain(f"{checked.job.name}: not changed: {checked.job.outside}. Name it to fix it", "warning")
@@ -90,14 +91,14 @@ class _Fixer:
             _say_why(repair, repair.write(fixes))
         self.fixed += len(repair.fixed)
         with self._reporting(repair, "not recorded"):
-            repair.record(self.survey.baseline_of(_file(repair)), remembered)
+            repair.record(self.survey.project.baseline_of(_file(repair)), remembered)
             self.accepted += len(remembered)
 
     def _is_writable(self, path: Path) -> bool:
         try:
             require_writable(path)
         except OSError as error:
-            self.survey.fail(path, f"not changed: {error.strerror}")
+            self.survey.listener.fail(path, f"not changed: {error.strerror}")
             return False
         return True
 
@@ -106,7 +107,8 @@ class _Fixer:
 
         assert question.word
         folder = _file(question.repair).parent
-        config = self.survey.config_of(folder) or self.survey.baseline_in(folder).path.with_name(NAMES[0])
+        project = self.survey.project
+        config = project.config_of(folder) or project.baseline_in(folder).path.with_name(NAMES[0])
         with self._reporting(question.repair, "not recorded"):
             add_entry(config, "words", question.word)
             self.accepted += 1
@@ -116,7 +118,9 @@ class _Fixer:
         try:
             yield
         except (OSError, UnicodeError, ConfusibleError) as error:
-            self.survey.fail(repair.checked.job.name, f"{outcome}: {getattr(error, 'strerror', None) or error}")
+            self.survey.listener.fail(
+                repair.checked.job.name, f"{outcome}: {getattr(error, 'strerror', None) or error}"
+            )
 
 
 def _is_another_name(path: Path, seen: set[tuple[int, int]]) -> bool:

@@ -6,10 +6,10 @@ from functools import partial
 from pathlib import Path
 
 from confusible._cli.reports.plain import to_json
-from confusible._cli.session import Session, size_of
+from confusible._cli.session import Session
 from confusible._cli.terminal import complain, inert, plural
 from confusible._errors import ConfusibleError
-from confusible._files.decode import BinaryFileError
+from confusible._files.decode import BinaryFileError, size_of
 from confusible._language import BUNDLED_MODEL
 from confusible._model.build import Batch, write_full
 from confusible._model.container import is_model
@@ -17,6 +17,7 @@ from confusible._model.corpus import Piece, corpus_format, encode, read_pieces
 from confusible._model.full import FullModel
 from confusible._model.prune import DEFAULT_MIN_COUNTS, write_compact
 from confusible._model.stack import open_model
+from confusible._pipeline.files.corpus import corpus_files
 from confusible._pipeline.findings.workers import spread
 
 _SMALL_CORPUS, _SMALL_MIN_COUNTS = 5_000_000, (1, 1, 1, 2)
@@ -28,15 +29,15 @@ def build(arguments: Namespace) -> int:
     _refuse_to_overwrite_other_files(arguments.output)
     if missing := [path for path in arguments.paths if not Path(path).exists()]:
         raise ConfusibleError("\n".join(f"{path}: no such file or folder" for path in missing))
-    files = list(session.files_in(arguments.paths, corpus_format))
+    files = dict(corpus_files(session.project, session, arguments.paths, corpus_format))
     done = 0
 
     def pieces() -> Iterator[Piece]:
         nonlocal done
-        for file in files:
+        for file, format in files.items():
             done += 1
             try:
-                yield from read_pieces(file, _source_name(file))
+                yield from read_pieces(file, _source_name(file), format)
             except BinaryFileError:
                 complain(f"{file}: skipped, as it is a binary file", "note")
             except ConfusibleError as error:

@@ -9,14 +9,13 @@ from pathlib import Path
 from confusible._baseline.entry import Entry, entry_of, match
 from confusible._baseline.file import Baseline
 from confusible._baseline.stored import Entries
-from confusible._cli.jobs import Checked
-from confusible._cli.session import note
-from confusible._cli.survey import Survey
 from confusible._cli.terminal import inert, plural
 from confusible._git.absent import Absences
 from confusible._git.client import GitError
 from confusible._git.repository import real_path
 from confusible._pipeline.files.targets import targets_of
+from confusible._pipeline.job import Checked
+from confusible._pipeline.survey import Survey
 
 
 class Update:
@@ -28,9 +27,9 @@ class Update:
         self._absences = Absences()
         self._unaccepted = 0
 
-    def run(self) -> Iterator[str]:
+    def run(self, stdin_name: str | None) -> Iterator[str]:
         """Says what changed in each baseline."""
-        work = self._work()
+        work = self._work(stdin_name)
         for baseline, files in work.items():
             if self._accepting or os.path.lexists(baseline.path):
                 yield self._change(baseline, files)
@@ -41,13 +40,13 @@ class Update:
         if self._unaccepted:
             yield f"{plural(self._unaccepted, 'other finding')} will still fail `confusible check`."
 
-    def _work(self) -> dict[Baseline, list[Checked]]:
+    def _work(self, stdin_name: str | None) -> dict[Baseline, list[Checked]]:
         work: dict[Baseline, list[Checked]] = {}
-        for checked in self._survey.check(self._paths):
+        for checked in self._survey.check(self._paths, stdin_name):
             assert checked.job.file
-            work.setdefault(self._survey.baseline_of(checked.job.file), []).append(checked)
+            work.setdefault(self._survey.project.baseline_of(checked.job.file), []).append(checked)
         for target in self._targets:  # its files may all be gone
-            baseline = self._survey.baseline_in(target.folder)
+            baseline = self._survey.project.baseline_in(target.folder)
             if baseline.entries or baseline.problem:
                 work.setdefault(baseline, [])
         return work
@@ -83,7 +82,7 @@ class Update:
         """Of a file that was not checked. One that could not be read, or that a flag left out, keeps its entries."""
         if not any(target.covers(file) for target in self._targets):
             return False
-        if self._survey.config_excludes(file):
+        if self._survey.project.config_excludes(file):
             return True
         try:
             file.stat()
@@ -91,13 +90,14 @@ class Update:
             return not self._may_come_back(file)
         except (OSError, ValueError):
             return False
-        return real_path(self._survey.baseline_of(file).path) != real_path(baseline.path)
+        return real_path(self._survey.project.baseline_of(file).path) != real_path(baseline.path)
 
     def _may_come_back(self, file: Path) -> bool:
         try:
             return self._absences.is_left_out(file)
         except GitError as error:
-            note(_shown(file), f"it keeps its entries, as git cannot say whether it was deleted: {error}")
+            why = f"it keeps its entries, as git cannot say whether it was deleted: {error}"
+            self._survey.listener.note(_shown(file), why)
             return True
 
 

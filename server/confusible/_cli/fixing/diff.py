@@ -8,9 +8,9 @@ from difflib import unified_diff
 from itertools import islice
 from pathlib import Path
 
-from confusible._cli.jobs import Checked
 from confusible._cli.terminal import complain, inert
 from confusible._git.repository import real_path
+from confusible._pipeline.job import Checked
 
 
 def print_diff(checked: Checked, text: str) -> None:

@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
-from confusible._cli.jobs import Checked
 from confusible._cli.terminal import inert
 from confusible._pipeline.files.targets import name_from
+from confusible._pipeline.job import Checked
 
 _MOST_SHOWN = 10  # of each level, in one step
 

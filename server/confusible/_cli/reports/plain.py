@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from confusible._checking.finding import LocatedSlip
-from confusible._cli.jobs import Checked
 from confusible._cli.terminal import inert, styled, width
 from confusible._files.lines import Lines
+from confusible._pipeline.job import Checked
 
 READ_AS_TEXT = "this looks like source code in a language that is not known. --language says how to read it"
 

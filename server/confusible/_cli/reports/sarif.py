@@ -8,12 +8,12 @@ from urllib.parse import quote
 
 from confusible import __version__
 from confusible._checking.finding import LocatedSlip
-from confusible._cli.jobs import Checked
 from confusible._cli.repair import Repair
-from confusible._cli.survey import Survey
 from confusible._cli.terminal import plural
 from confusible._files.lines import Lines
 from confusible._pipeline.files.targets import name_from
+from confusible._pipeline.job import Checked
+from confusible._pipeline.survey import Survey
 from confusible._settings.schema import RULES
 
 # Brackets would make a link, and braces a placeholder.
@@ -58,7 +58,10 @@ def log_of(files: list[Checked], survey: Survey, root: Path | None) -> Json:
         }
         for id, (short, full) in zip(RULES, _DESCRIPTIONS, strict=True)
     ]
-    invocation = {"executionSuccessful": not survey.failed, "toolExecutionNotifications": [*_unchecked(survey, root)]}
+    invocation = {
+        "executionSuccessful": not survey.listener.failed,
+        "toolExecutionNotifications": [*_unchecked(survey, root)],
+    }
     run = {
         "tool": {"driver": {"name": "confusible", "version": __version__, "rules": rules}},
         "invocations": [invocation],
@@ -74,7 +77,7 @@ def _unchecked(survey: Survey, root: Path | None) -> Iterator[Json]:
         locations = [{"physicalLocation": {"artifactLocation": _artifact(root, name), **place}} for name in names]
         return {"level": level, "message": {"text": message.translate(_ESCAPES)}, "locations": locations}
 
-    for name, message in survey.failures:
+    for name, message in survey.listener.failures:
         yield notification("error", f"Not checked: {message}", [name])
     for name, line, reason in survey.unread:
         yield notification("warning", f"Not checked: {reason}", [name], region={"startLine": line})

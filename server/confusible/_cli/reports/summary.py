@@ -6,9 +6,9 @@ from collections.abc import Iterator
 
 from confusible._checking.finding import LocatedSlip
 from confusible._checking.wording import spelled
-from confusible._cli.jobs import Checked
-from confusible._cli.survey import Survey
 from confusible._cli.terminal import inert, plural, table, width
+from confusible._pipeline.job import Checked
+from confusible._pipeline.survey import Survey
 from confusible._settings.schema import GRAMMAR_RULES
 
 _MOST_REPEATS = 5

@@ -1,11 +1,12 @@
 """The findings in the workspace's files that are not open: checked on request, and then kept up to date."""
 
 import asyncio
+import os
 from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from confusible._checking.draft import Draft
-from confusible._files.decode import BinaryFileError, decode, decode_page, read_text, stamp
+from confusible._files.decode import BinaryFileError, stamp
 from confusible._files.lines import Lines
 from confusible._git.repository import real_path
 from confusible._lsp.checks.check import findings_in, refusal
@@ -14,16 +15,21 @@ from confusible._lsp.checks.workspace import Workspace
 from confusible._lsp.documents.buffer import Buffer, Result, Setup
 from confusible._lsp.documents.lane import Lane
 from confusible._lsp.documents.positions import Positions
-from confusible._prose.formats import format_of_file, format_of_language
+from confusible._pipeline.files.selection import Selection
+from confusible._pipeline.job import Job, read
+from confusible._pipeline.listener import Listener
+from confusible._pipeline.project import Sources
+from confusible._prose.formats import format_of_file
 
 
-class Survey:
+class ClosedFiles:
     def __init__(
         self, workspace: Workspace, publisher: Publisher, buffers: Mapping[str, Buffer], encoding: Callable[[], str]
     ) -> None:
         self.files = self.findings = 0  # so far, in the last check of the workspace
         self._workspace, self._publisher, self._buffers, self._encoding = workspace, publisher, buffers, encoding
         self._lane = Lane()
+        self._sources = Sources()  # for work in that lane
         self._listed: dict[Path, object] = {}  # the files with findings and the open ones, each as it was checked
         self._setup: Setup | None = None  # the last, held so that its engine serves the next file
         self._task: asyncio.Task[None] | None = None
@@ -56,24 +62,45 @@ class Survey:
             self._task.cancel()
 
     async def _check_all(self, on_progress: Callable[[int, int], None]) -> None:
-        skipped: list[str] = []
-        paths = await self._lane.run(_files_in, list(self._workspace.folders), skipped)
-        given_formats = await self._workspace.lane.run(self._workspace.given_formats, paths)
-        paths = await self._lane.run(_to_check, paths, given_formats)
-        for message in skipped:
-            self._publisher.log(message)
-        for path in self._listed.keys() - set(paths):
+        jobs = await self._selected(list(self._workspace.folders))
+        for path in self._listed.keys() - jobs.keys():
             del self._listed[path]
             self._publisher.list_file(path, [])
-        for done, path in enumerate(paths):
-            on_progress(done, len(paths))
-            if result := await self._check(path):
+        for done, (path, job) in enumerate(jobs.items()):
+            on_progress(done, len(jobs))
+            if result := await self._check(path, job):
                 self.files, self.findings = self.files + 1, self.findings + len(result.findings)
 
     async def _check_stale(self) -> None:
         listed = dict(self._listed)
         for path in await self._lane.run(lambda: [one for one in listed if listed[one] != self._state(one)]):
-            await self._check(path)
+            await self._check(path, await self._lane.run(self._job_of, path))
+
+    async def _selected(self, folders: list[Path]) -> dict[Path, Job]:
+        log = _Log()
+        jobs = await self._lane.run(self._jobs_in, folders, log)
+        for message in log.messages:
+            self._publisher.log(message)
+        return jobs
+
+    def _jobs_in(self, folders: list[Path], log: Listener) -> dict[Path, Job]:
+        """A file comes once: from the innermost folder that holds it, and under its own name if it can."""
+        found: dict[Path, tuple[Path, Job]] = {}  # by real path
+        for folder in folders:
+            if not os.path.isdir(folder):  # noqa: PTH112 - never raises
+                log.fail(folder, "cannot read the folder")
+                continue
+            selection = Selection(self._workspace.project(folder, self._sources), log, own_names=True)
+            for job in selection.jobs([str(folder)]):
+                path, real = Path(job.name), real_path(job.name)
+                if self._workspace.folder_of(path) == folder and (real not in found or found[real][0].is_symlink()):
+                    found[real] = path, job
+        return dict(found.values())
+
+    def _job_of(self, path: Path) -> Job | None:
+        """None if a walk would now skip the file."""
+        selection = Selection(self._workspace.project(path, self._sources), Listener(), known_formats=True)
+        return next(iter(selection.jobs([str(path)])), None) if os.path.isfile(path) else None  # noqa: PTH113
 
     def _state(self, path: Path) -> object:
         return stamp(path), self._workspace.generation
@@ -81,10 +108,10 @@ class Survey:
     def _buffers_of(self, path: Path) -> list[Buffer]:
         return [one for one in self._buffers.values() if one.path and real_path(one.path) == real_path(path)]
 
-    async def _check(self, path: Path) -> Result | None:
+    async def _check(self, path: Path, job: Job | None) -> Result | None:
         """None if the file is not one to check. What is open has its own findings, which are only counted."""
         state = self._state(path)
-        result = None if self._buffers_of(path) or not stamp(path) else await self._result(path)
+        result = await self._result(path, job) if job and stamp(path) and not self._buffers_of(path) else None
         if buffers := self._buffers_of(path):
             self._listed[path] = state
             findings = [one for buffer in buffers if buffer.result for one in buffer.result.findings]
@@ -95,15 +122,14 @@ class Survey:
             self._listed[path] = state
         return result
 
-    async def _result(self, path: Path) -> Result | None:
+    async def _result(self, path: Path, job: Job) -> Result | None:
         try:
             setup = self._setup = await self._workspace.lane.run(self._workspace.setup, path, False)
-            format = setup.format or await self._lane.run(format_of_file, path)
-            if format is None or setup.reason_to_skip(format):
+            if setup.reason_to_skip(job.format or await self._lane.run(format_of_file, path)):
                 return None
-            text, _ = await self._lane.run(read_text, path, decode_page if format == "html" else decode)
-            draft = await self._lane.run(Draft, setup.engine, format)
-            findings = setup.unaccepted(path, await findings_in(self._lane, draft, text), text)
+            document = await self._lane.run(read, job)
+            draft, text = await self._lane.run(Draft, setup.engine, document.format), document.text
+            findings = setup.unaccepted(await findings_in(self._lane, draft, text), text)
             return Result(Positions(Lines(text), self._encoding()), findings, draft.unread())
         except BinaryFileError:
             return None
@@ -111,22 +137,12 @@ class Survey:
             return Result(Positions(Lines(""), self._encoding()), [], [refusal(path, error)])
 
 
-def _files_in(folders: list[Path], skipped: list[str]) -> list[Path]:
-    from confusible._pipeline.files.walk import walk  # slow to import, and most sessions do without
+class _Log(Listener):
+    """Messages from a thread, to be sent from the event loop."""
 
-    def note(path: Path, message: str) -> None:
-        skipped.append(f"{path}: {message}")
+    def __init__(self) -> None:
+        super().__init__()
+        self.messages: list[str] = []
 
-    return [path for folder in folders for path in walk(folder, note, note)]
-
-
-def _to_check(paths: list[Path], given_formats: list[str | None]) -> list[Path]:
-    """Those of a known format that are the team's own writing. A file comes once, under its own name if it can."""
-    from confusible._pipeline.files.generated import Provenance
-
-    provenance, found = Provenance(), dict[Path, Path]()
-    for path, given in zip(paths, given_formats, strict=True):
-        format, real = format_of_language(given or "") or format_of_file(path), real_path(path)
-        if format and (real not in found or found[real].is_symlink()) and not provenance.of(path, format):
-            found[real] = path
-    return list(found.values())
+    def tell(self, message: str, level: str) -> None:
+        self.messages.append(message)

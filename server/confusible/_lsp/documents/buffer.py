@@ -11,19 +11,17 @@ from lsprotocol import types
 from pygls.uris import to_fs_path
 
 from confusible._baseline.entry import Entry, match
-from confusible._baseline.file import Baseline
 from confusible._checking.draft import Draft
-from confusible._checking.engine import Engine
 from confusible._checking.finding import LocatedSlip
 from confusible._files.lines import Lines
 from confusible._lsp.documents.lane import Lane
 from confusible._lsp.documents.positions import Positions
 from confusible._lsp.documents.writer import Run, Writer
+from confusible._pipeline import project
+from confusible._pipeline.job import format_of
 from confusible._prose.edits.edit import Edit
-from confusible._prose.formats import format_of_language, format_of_path, format_of_text
+from confusible._prose.formats import format_of_language
 from confusible._prose.shared.items import Unread
-from confusible._settings.config import Resolved
-from confusible._settings.values import Problem
 
 _CELL_SCHEME = re.compile(r"^vscode-notebook-cell:")
 
@@ -38,19 +36,10 @@ def path_of(uri: str) -> Path | None:
 
 
 @dataclass(frozen=True)
-class Setup:
-    """How a document is to be checked."""
+class Setup(project.Setup):
+    """How a document is to be checked, with the settings that only an editor obeys."""
 
-    resolved: Resolved
-    engine: Engine
-    problems: tuple[Problem, ...]
     generation: int  # of the workspace's settings
-    baseline: Baseline | None  # None for a buffer with no file
-
-    @property
-    def format(self) -> str | None:
-        """That the setting `formats` gives the document."""
-        return format_of_language(self.resolved.format or "")
 
     def reason_to_skip(self, format: str | None, language: str = "") -> str | None:
         """Why a document gets no check. `language` is the client's id for it."""
@@ -67,9 +56,6 @@ class Setup:
         if {format, language.lower()} & disabled:
             return f"checking is switched off for `{language or format}`"
         return None
-
-    def unaccepted(self, path: Path | None, findings: list[LocatedSlip], text: str) -> list[LocatedSlip]:
-        return self.baseline.unaccepted(path, findings, text) if self.baseline and path else findings
 
 
 @dataclass(frozen=True)
@@ -107,25 +93,16 @@ class Buffer:
         return self.format_in(self.setup)
 
     def format_in(self, setup: Setup | None) -> str | None:
-        """By `formats` or the language id, unless that only says "some text" and the name or a shebang says more."""
-        language = self.language
         name = self.path or PurePosixPath(unquote(urlsplit(self.uri.partition(":")[2].lstrip("/")).path))
-        by_language, by_name = format_of_language(language.lower()), format_of_path(name)
-        by_setting = setup.format if setup else None
-        if "notebook" in (by_name, by_setting) and language != "json" and "notebook" not in language:
-            return by_language  # a cell, or a notebook that a plugin shows as text
-        if by_setting:
-            return by_setting
-        if by_language in (None, "text") or by_name == "mdx":
-            return by_name or format_of_text(self.positions.text) or by_language or (None if language else "text")
-        return by_language
+        given = project.given_format(setup.resolved) if setup else None
+        return format_of(name, self.positions.text, given, self.language)
 
     @property
     def is_commit_message(self) -> bool:
         return self.draft_format == "gitcommit"
 
     def unaccepted(self, setup: Setup, findings: list[LocatedSlip], text: str) -> list[LocatedSlip]:
-        findings = setup.unaccepted(self.path, findings, text)
+        findings = setup.unaccepted(findings, text)
         dismissed = match(self.dismissed, findings, text)
         return [one for at, one in enumerate(findings) if at not in dismissed]
 

@@ -118,7 +118,7 @@ async def _check_workspace(ls: Server, params: _Params) -> dict[str, Any]:
     ls.notice_files()
     await ls.configured.wait()
     async with progress(ls, "Confusible: checking the workspace", params.work_done_token) as bar:
-        task = ls.survey.start(bar.report)
+        task = ls.closed_files.start(bar.report)
         bar.on_cancel(task.cancel)
         try:
             await asyncio.wait([task])
@@ -126,11 +126,11 @@ async def _check_workspace(ls: Server, params: _Params) -> dict[str, Any]:
             task.cancel()  # if the request was cancelled
     if not task.cancelled():
         task.result()
-    return {"files": ls.survey.files, "findings": ls.survey.findings, "cancelled": task.cancelled()}
+    return {"files": ls.closed_files.files, "findings": ls.closed_files.findings, "cancelled": task.cancelled()}
 
 
 async def _clear_workspace(ls: Server, params: _Params) -> None:
-    ls.survey.clear()
+    ls.closed_files.clear()
 
 
 _OWN: dict[str, Callable[[Server, _Params], Awaitable[Any]]] = {

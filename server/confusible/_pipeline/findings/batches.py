@@ -1,50 +1,25 @@
-"""Read and check files: the paragraphs of many small ones in one batch, and those of a large one on every core."""
+"""Check files: the paragraphs of many small ones in one batch, and those of a large one on every core."""
 
-import sys
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from functools import partial
-from pathlib import Path
 
 from confusible._checking.draft import BATCH, Batch, Draft, Examined
 from confusible._checking.engine import Engine
 from confusible._checking.finding import LocatedSlip
-from confusible._cli.session import engine_for, size_of
-from confusible._cli.terminal import Progress
 from confusible._errors import ConfusibleError
-from confusible._files.decode import BinaryFileError, Encoding, decode, decode_page, read_text
+from confusible._files.decode import BinaryFileError, size_of
 from confusible._files.lines import Lines
+from confusible._pipeline.engines import engine_for
 from confusible._pipeline.findings.commit import with_usual_comments
 from confusible._pipeline.findings.workers import spread, workers_for
-from confusible._prose.formats import format_of_text, is_unreadable_source
+from confusible._pipeline.job import Checked, Job, read
 from confusible._settings.values import Settings
 
 _GROUPS_A_WORKER = 3  # so that no core is left idle for long at the end
 
-
-@dataclass(frozen=True)
-class Job:
-    name: str  # as the user would write it
-    file: Path | None  # absolute. None for standard input without a name
-    format: str | None  # None if the text must show it
-    settings: Settings
-    piped: bool = False
-    guessed: bool = True  # neither --language nor the setting `formats` gave the format
-    outside: str | None = None  # why it lies beyond the folder that was walked, so that `fix` must leave it
-
-
-@dataclass(frozen=True)
-class Checked:
-    job: Job
-    format: str = "text"
-    text: str = ""  # only kept if there are findings
-    encoding: Encoding = field(default_factory=Encoding)
-    findings: list[LocatedSlip] = field(default_factory=list)
-    unread: list[tuple[int, str]] = field(default_factory=list)  # a line, and why the prose there was not checked
-    is_code: bool = False  # it was read as plain text, and is plainly source code
-    error: str | None = None
-    binary: bool = False
+Progress = Callable[[str], None]
 
 
 def check_all(jobs: list[Job], progress: Progress) -> Iterator[Checked]:
@@ -59,7 +34,7 @@ def check_all(jobs: list[Job], progress: Progress) -> Iterator[Checked]:
     for results in spread(_check_together, _groups(jobs, sizes, share), sum(sizes)):
         yield from results
         done += len(results)
-        progress.show(f"checked {done:,} of {len(jobs):,} files")
+        progress(f"checked {done:,} of {len(jobs):,} files")
 
 
 def check_again(checked: Checked, text: str) -> list[LocatedSlip]:
@@ -83,12 +58,12 @@ def _groups(jobs: list[Job], sizes: list[int], most: int) -> Iterator[list[Job]]
 def _check_alone(job: Job, progress: Progress | None = None) -> Checked:
     """Given `progress`, this file has the machine to itself, and its paragraphs are spread over the cores."""
     try:
-        checked = _read(job, may_wait=progress is not None)
+        checked = read(job, may_wait=progress is not None)
         draft, text = _draft(checked), _masked(checked)
         mapper = partial(spread, partial(_examine, job.settings), size=len(text) if progress else 0)
-        for read in draft.advance(text, _even_batch(len(text)) if progress else BATCH, mapper):
-            if progress and read:
-                progress.show(f"{job.name}: {100 * read[-1].start // len(text)}%")
+        for items in draft.advance(text, _even_batch(len(text)) if progress else BATCH, mapper):
+            if progress and items:
+                progress(f"{job.name}: {100 * items[-1].start // len(text)}%")
         return _finished(checked, draft, text)
     except ConfusibleError as error:
         return _failed(job, error)
@@ -136,29 +111,13 @@ class _Pool:
 def _check_pooled(job: Job, pool: _Pool) -> Iterator[Checked | None]:
     """Yields None while it is under way, and at last the result. Its first step fills the pool."""
     try:
-        checked = _read(job)
+        checked = read(job)
         draft, text = _draft(checked), _masked(checked)
         for _ in draft.advance(text, mapper=pool.mapper):
             yield None
         yield _finished(checked, draft, text)
     except ConfusibleError as error:
         yield _failed(job, error)
-
-
-def _read(job: Job, may_wait: bool = False) -> Checked:
-    decoder, path = decode_page if job.format == "html" else decode, Path(job.name)
-    try:
-        if job.piped:
-            text, encoding = decoder(sys.stdin.buffer.read() if sys.stdin else b"")
-        elif may_wait and path.is_fifo():  # as in `check <(command)`
-            text, encoding = decoder(path.read_bytes())
-        else:
-            text, encoding = read_text(path, decoder)
-    except OSError as error:
-        raise ConfusibleError(f"cannot read the file: {error.strerror}") from error
-    format = job.format or format_of_text(text) or "text"
-    is_code = format == "text" and job.guessed and not job.piped and is_unreadable_source(path, text)
-    return Checked(job, format, text, encoding, is_code=is_code)
 
 
 def _draft(checked: Checked) -> Draft:

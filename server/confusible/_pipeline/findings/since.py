@@ -1,18 +1,19 @@
 """`--changed-since`: the findings that the changes since a commit have brought."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
 from confusible._checking.finding import LocatedSlip
-from confusible._cli.jobs import Checked, Job, check_again
-from confusible._cli.session import note
 from confusible._errors import ConfusibleError
 from confusible._git.changes import Changes
 from confusible._pipeline.files.targets import Target
+from confusible._pipeline.findings.batches import check_again
+from confusible._pipeline.job import Checked, Job
 
 
 class Since:
-    def __init__(self, ref: str, targets: list[Target]) -> None:
+    def __init__(self, ref: str, targets: list[Target], note: Callable[[Path, str], None]) -> None:
         self._changes = Changes(ref, [Path.cwd(), *(target.folder for target in targets)], note)
 
     def prepare(self, jobs: list[Job]) -> None:
