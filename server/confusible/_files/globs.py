@@ -2,8 +2,9 @@
 
 import os
 from collections.abc import Sequence
-from fnmatch import fnmatch
 from pathlib import Path
+
+from confusible._files.patterns import Pattern
 
 
 def is_pattern(path: str) -> bool:
@@ -17,37 +18,24 @@ class Glob:
         parts = Path(pattern).parts
         fixed = next((at for at, part in enumerate(parts) if _has_wildcard(part)), len(parts))
         self.folder = Path(*parts[:fixed])
-        self._parts = [part.replace("[", "[[]") for part in parts[fixed:]]
+        self._pattern = Pattern(_cased([part.replace("[", "[[]") for part in parts[fixed:]]))
         self._folders_only = pattern.endswith(("/", os.sep))
 
     def may_hold(self, folder: Sequence[str]) -> bool:
-        return bool(self._progress(folder)[-1]) or self._within_a_match(folder)
+        return bool(self._pattern.progress(_cased(folder))[-1]) or self._pattern.matches_within(_cased(folder))
 
     def selects(self, file: Sequence[str]) -> bool:
         """Whether it matches the file, or a folder above it."""
-        return self._within_a_match(file[:-1] if self._folders_only else file)
+        return self._pattern.matches_within(_cased(file[:-1] if self._folders_only else file))
 
     def spells_out(self, file: Sequence[str]) -> bool:
         """Whether it asks for this very kind of file, as `*.inc` does and `docs/*` does not."""
-        return not self._parts[-1].endswith("*") and len(self._parts) in self._progress(file)[-1]
+        return not self._pattern.parts[-1].endswith("*") and self._pattern.matches(_cased(file))
 
-    def _within_a_match(self, path: Sequence[str]) -> bool:
-        return any(len(self._parts) in reached for reached in self._progress(path))
 
-    def _progress(self, path: Sequence[str]) -> list[set[int]]:
-        """How many parts of the pattern can be used up: at first, and after each part of the path."""
-        steps = [self._past_stars({0})]
-        for name in path:
-            fitting = (at for at in steps[-1] if at < len(self._parts) and fnmatch(name, self._parts[at]))
-            steps.append(self._past_stars({at + (self._parts[at] != "**") for at in fitting}))
-        return steps
-
-    def _past_stars(self, reached: set[int]) -> set[int]:
-        """`**` may stand for no folder at all."""
-        for at, part in enumerate(self._parts):
-            if part == "**" and at in reached:
-                reached.add(at + 1)
-        return reached
+def _cased(parts: Sequence[str]) -> list[str]:
+    """As the system compares names."""
+    return list(map(os.path.normcase, parts))
 
 
 def _has_wildcard(text: str) -> bool:

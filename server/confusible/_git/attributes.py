@@ -4,7 +4,8 @@ import codecs
 import re
 from pathlib import Path
 
-from confusible._git.gitignore import Pattern, lines_of, matches, pattern_of
+from confusible._files.patterns import Pattern, pattern_of
+from confusible._git.gitignore import lines_of
 from confusible._git.repository import up_to_root
 
 _LINE = re.compile(r'[ \t]*(?:"((?:\\.|[^"\\])*)"|([^\s#]\S*))(.*)')
@@ -33,7 +34,7 @@ class Attributes:
                     take(macros.get(word, []))
 
         for pattern, words in reversed(rules):
-            if matches(pattern, file.parts):
+            if pattern.matches(file.parts):
                 take(words)
         return {name: is_on for name, is_on in found.items() if is_on is not None}
 
@@ -53,7 +54,7 @@ class Attributes:
                 name, words = line[2] or _unquoted(line[1]), line[3].split()
                 if name.startswith(_MACRO):
                     macros[name.removeprefix(_MACRO)] = words
-                elif (pattern := pattern_of(name, folder)) and not pattern.negated and not pattern.folders_only:
+                elif (pattern := pattern_of(name, len(folder.parts))) and not (pattern.negated or pattern.folders_only):
                     rules.append((pattern, words))
         return self._files[file]
 

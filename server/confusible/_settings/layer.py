@@ -11,6 +11,7 @@ from typing import Any
 from confusible._errors import ConfusibleError
 from confusible._files.decode import read_text, stamp
 from confusible._files.lines import LINE_END
+from confusible._files.patterns import FileSet, mistake_in
 from confusible._git.repository import MESSAGE_FILES
 from confusible._settings.patterns import pattern_mistake
 from confusible._settings.schema import LARGEST_SET, LONGEST_PHRASE, SCHEMA
@@ -76,17 +77,18 @@ class Layer:
     def _matcher(self, patterns: list[str | None], path: KeyPath) -> _Matcher:
         if not any(patterns):
             return lambda file: False
-        from pathspec import GitIgnoreSpec
+        for pattern in filter(None, patterns):
+            if mistake := mistake_in(pattern):
+                self._report(path, f"the file pattern `{pattern[:60]}` is not valid: {mistake}")
+                return lambda file: False
+        files = FileSet(pattern.removeprefix("./") for pattern in patterns if pattern)
+        return lambda file: file is not None and bool(parts := self._parts_of(file)) and files.holds(parts)
 
-        try:
-            spec = GitIgnoreSpec.from_lines([pattern.removeprefix("./") for pattern in patterns if pattern])
-        except (ValueError, re.error) as error:
-            self._report(path, f"a file pattern is not valid: {error}")
-            return lambda file: False
-        return lambda file: (
-            file is not None
-            and spec.match_file(file.relative_to(self._base) if file.is_relative_to(self._base) else file)
-        )
+    def _parts_of(self, file: Path) -> tuple[str, ...]:
+        """From the base. A file outside it has those of its whole path."""
+        if file.is_relative_to(self._base):
+            return file.parts[len(self._base.parts) :]
+        return tuple(file.as_posix().lstrip("/").split("/"))
 
     def _values(self, table: dict[str, Any], at: KeyPath) -> dict[str, Any]:
         def entries(key: str) -> Iterator[tuple[KeyPath, Any]]:

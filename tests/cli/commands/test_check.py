@@ -134,4 +134,4 @@ def test_small_files_are_examined_together_and_keep_their_own_findings(cli, tmp_
 def test_checking_does_not_import_the_server():
     script = "import sys; from confusible._cli.main import main; main(['check', 'docs/sample.md']); print(*sys.modules)"
     modules = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True).stdout.split()
-    assert "numpy" in modules and not {"pygls", "lsprotocol", "torch", "pathspec", "tomlkit"} & set(modules)
+    assert "numpy" in modules and not {"pygls", "lsprotocol", "torch", "tomlkit"} & set(modules)

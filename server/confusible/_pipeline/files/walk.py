@@ -8,8 +8,9 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
+from confusible._files.patterns import Pattern
 from confusible._git.client import GitError, NoGitError, fields, git
-from confusible._git.gitignore import Pattern, is_ignored, read_patterns
+from confusible._git.gitignore import is_ignored, read_patterns
 from confusible._git.repository import is_root, main_checkout, real_path, roots_above
 
 _NEVER_ENTERED = {".git", ".hg", ".svn", ".ipynb_checkpoints", "node_modules", "__pycache__"}
