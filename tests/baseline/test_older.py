@@ -2,7 +2,7 @@
 
 import pytest
 
-from confusible._baseline.entry import entry_of, match
+from confusible._baseline.entry import Entry, entry_of, match
 from confusible._baseline.stored import parse
 from confusible._checking.draft import Draft
 from confusible._checking.loading import load_engine
@@ -78,3 +78,15 @@ def test_the_text_around_may_have_changed_since(engine, format, text, line):
 def test_it_hides_no_slip_in_another_sentence(engine, format, text, line, change):
     mended, other = text.replace("then", "than"), text.replace(*change)
     assert accepted(engine, format, f"{mended}\n\n{other}\n\n{mended}", line) == [False]
+
+
+def test_among_many_stale_entries_each_older_one_accepts_its_own_finding():
+    engine, sentence = load_engine(Settings())[0], "The new {} is faster then the old one^[We built it in May] now."
+    text = "\n\n".join(sentence.format(f"engine {number}") for number in range(30))
+    quotes = {
+        name: [f"the new {name} {number} is faster [then] the old onewe built it in may now" for number in range(30)]
+        for name in ("motor", "engine")
+    }
+    entries = [Entry(quote, "", "") for quote in quotes["motor"] + quotes["engine"][::-2]]
+    matched = match(entries, Draft(engine, "markdown").check(text), text)
+    assert {at: entry.quote for at, entry in matched.items()} == {at: quotes["engine"][at] for at in range(1, 30, 2)}

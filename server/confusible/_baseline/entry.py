@@ -4,10 +4,11 @@ import re
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
+from itertools import product
 from typing import NamedTuple
 from zlib import crc32
 
-from confusible._baseline.older import is_same_side
+from confusible._baseline.older import Sides
 from confusible._checking.finding import LocatedSlip
 
 # These three are part of the stored format.
@@ -54,40 +55,73 @@ def match(entries: Iterable[Entry], findings: Sequence[LocatedSlip], text: str) 
             matched[places[0]] = unused[quote][0]
         else:
             matched |= _likest(unused[quote], {at: entry_of(findings[at], text) for at in places})
-    spare = Counter(entry for alike in unused.values() for entry in alike) - Counter(matched.values())
-    for at, finding in enumerate(findings if spare else ()):
-        if at not in matched and (older := _older(spare, finding, text) or _beside(spare, finding)):
-            matched[at] = older
-            spare -= Counter([older])
+    left = Counter(entry for alike in unused.values() for entry in alike) - Counter(matched.values())
+    if left and len(matched) < len(findings):
+        spare = _Spare(left)
+        for at, finding in enumerate(findings):
+            if at not in matched and (older := spare.take(finding, text)):
+                matched[at] = older
     return matched
 
 
-def _older(entries: Iterable[Entry], finding: LocatedSlip, text: str) -> Entry | None:
-    """One for this very finding, from a release that read its sentence differently."""
-    focus = f"[{' '.join(_words(finding.text))}]"
-    if not (rivals := [entry for entry in entries if focus in entry.quote]):
-        return None
-    now = entry_of(finding, text)
-    lead, trail = (side.split() for side in now.quote.split(focus))
-    before = _PART.split(_folded(text[max(finding.start - _REACH, 0) : finding.start]))[::-1]
-    after = _PART.split(_folded(text[finding.end : finding.end + _REACH]))
-    for entry in rivals:
-        old_lead, old_trail = (side.split() for side in entry.quote.split(focus))
-        if (old_lead == lead or entry.before == now.before or is_same_side(old_lead[::-1], lead, before)) and (
-            old_trail == trail or entry.after == now.after or is_same_side(old_trail, trail, after)
-        ):
-            return entry
-    return None
+class _Spare:
+    """The entries that no finding has the very quote of. They are indexed, as all of a file's entries may be stale."""
+
+    def __init__(self, entries: Counter[Entry]) -> None:
+        self._left, self._rank = entries, {entry: rank for rank, entry in enumerate(entries)}
+        self._under: dict[object, list[Entry]] = defaultdict(list)  # by whatever may lead to them. The first is last
+        self._sides: dict[str, tuple[Sides, Sides]] = defaultdict(lambda: (Sides(), Sides()))  # by the focus
+        for entry in reversed(entries):
+            lead, focus, trail = _outwards(entry.quote)
+            leads, trails = self._sides[focus]
+            leads.add(lead)
+            trails.add(trail)
+            for key in (entry.quote, *product([focus], (lead, entry.before), (trail, entry.after))):
+                self._under[key].append(entry)
+
+    def take(self, finding: LocatedSlip, text: str) -> Entry | None:
+        """The entry that accepts this finding after all, and then no other."""
+        if entry := self._first(self._older(finding, text)) or self._first(_beside(finding)):
+            self._left[entry] -= 1
+        return entry
+
+    def _older(self, finding: LocatedSlip, text: str) -> Iterable[object]:
+        """The keys of those for this very finding, from a release that read its sentence differently."""
+        if " ".join(_words(finding.text)) not in self._sides:
+            return ()
+        now = entry_of(finding, text)
+        lead, focus, trail = _outwards(now.quote)
+        leads, trails = self._sides[focus]
+        before = _PART.split(_folded(text[max(finding.start - _REACH, 0) : finding.start]))[::-1]
+        after = _PART.split(_folded(text[finding.end : finding.end + _REACH]))
+        return product(
+            [focus], [lead, now.before, *leads.like(lead, before)], [trail, now.after, *trails.like(trail, after)]
+        )
+
+    def _first(self, keys: Iterable[object]) -> Entry | None:
+        found = []
+        for entries in filter(None, map(self._under.get, keys)):
+            while entries and not self._left[entries[-1]]:
+                entries.pop()
+            found += entries[-1:]
+        return min(found, key=self._rank.__getitem__, default=None)
 
 
-def _beside(entries: Iterable[Entry], finding: LocatedSlip) -> Entry | None:
-    """One for the same slip in the very same words, from a model that mended it next door: `[this] files`."""
+def _outwards(quote: str) -> tuple[tuple[str, ...], str, tuple[str, ...]]:
+    """The words before the focus, the focus, and the words after it. The nearest of each side come first."""
+    lead, _, rest = quote.partition("[")
+    focus, _, trail = rest.partition("]")
+    return tuple(lead.split()[::-1]), focus, tuple(trail.split())
+
+
+def _beside(finding: LocatedSlip) -> set[str]:
+    """The quotes of the same slip in the very same words, from a model that mended it next door: `[this] files`."""
     lead, focus = _words(finding.lead[-_REACH:]), _words(finding.text)
     words, quotes = [*lead, *focus, *_words(finding.trail[:_REACH])], set()
     for start in range(max(len(lead) - _WIDEST, 0), len(lead) + len(focus) + 1):
         for end in range(max(start + 1, len(lead)), min(start + _WIDEST, len(words)) + 1):
             quotes.add(_quoted(words[:start], words[start:end], words[end:]))
-    return next((entry for entry in entries if entry.quote in quotes), None)
+    return quotes
 
 
 def _likest(entries: list[Entry], copies: dict[int, Entry]) -> dict[int, Entry]:

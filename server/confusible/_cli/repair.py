@@ -3,6 +3,7 @@
 import html
 import re
 from bisect import bisect_right
+from collections import Counter
 from functools import cached_property
 from itertools import accumulate
 from pathlib import Path
@@ -77,7 +78,8 @@ class Repair:
         file, findings, old_text = self.checked.job.file, self.checked.findings, self.checked.text
         assert file
         accepted = {findings[at]: entry for at, entry in baseline.matches(file, findings, old_text).items()}
-        kept = dict.fromkeys([*(one for one in accepted if one not in self.fixed), *remembered])
+        fixed = set(self.fixed)
+        kept = dict.fromkeys([*(one for one in accepted if one not in fixed), *remembered])
         if not kept:
             return
         text = self.text_with(self._edits)
@@ -92,11 +94,9 @@ class Repair:
                 changes.append((old, new))
         if changes:
             with baseline.editing() as entries:
-                own = entries.setdefault(baseline.name_of(file), [])
-                for old, new in changes:
-                    if old in own:
-                        own.remove(old)
-                    own.append(new)
+                name = baseline.name_of(file)
+                stale = Counter(old for old, _ in changes if old)
+                entries[name] = [*(Counter(entries.get(name, ())) - stale).elements(), *(new for _, new in changes)]
 
     def _held(self, character: str) -> str:
         """In a page, what the encoding lacks is written as a reference: the page's own, if it has one."""
