@@ -54,7 +54,7 @@ def hooked(shell, tmp_path, home):
 
     def refused(script):
         run = shell(script, tmp_path)
-        assert run.returncode == 0 or "1 finding in 1 file" in run.stdout, run.stdout
+        assert run.returncode == 0 or "1 finding in 1 " in run.stdout, run.stdout
         return run.returncode != 0
 
     return refused

@@ -76,6 +76,10 @@ def test_files_as_people_save_them(tmp_path, encoding, line_end):
         ),
         ('\nword-files = ["missing.txt"]', 2, "missing.txt: cannot read"),
         ('word-files = ["."]', 1, "not a regular file"),
+        ('[rules]\nword-form = false\nwords = ["etcd"]', 3, "inside `[rules]`. Move it above that table"),
+        ('[formats]\nsensitivity = "high"', 2, "inside `[formats]`. Move it above"),
+        ('[[overrides]]\nfiles = ["a"]\nexclude = ["b"]', 3, "inside `[[overrides]]`. Move it above"),
+        ("[rules]\nwords = false", 2, "Did you mean `word-form`?"),
         ("debounce-ms = true", 1, "a whole number"),
     ],
 )
@@ -83,6 +87,33 @@ def test_a_mistake_is_named_on_its_line(tmp_path, text, line, message):
     (tmp_path / "confusible.toml").write_text(text)
     problem = resolve(tmp_path).problems[0]
     assert str(problem).startswith(f"{tmp_path / 'confusible.toml'}:{line}: ") and message in problem.message
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '"recieve", "kubelet"',
+        "recieve;kubelet;",
+        "'recieve' 'kubelet'",
+        "“recieve”,\n“kubelet”",
+        'words = ["recieve", "kubelet"]',
+        '[\n  "recieve",\n  "kubelet"\n]',
+        '"recieve, kubelet"',
+        "- recieve\n- `kubelet`",
+    ],
+)
+def test_a_word_file_is_read_as_it_was_meant(tmp_path, text):
+    (tmp_path / "words.txt").write_text(f"{text}\nlog in", encoding="utf-8")
+    (tmp_path / "confusible.toml").write_text('word-files = ["words.txt"]')
+    resolved = resolve(tmp_path)
+    assert resolved.settings.words == (("recieve",), ("kubelet",), ("log", "in")) and not resolved.problems
+
+
+def test_words_that_only_spaces_part_get_a_warning(cli, tmp_path):
+    (tmp_path / "words.txt").write_text("etcd\nrecieve kubelet systemd")
+    (tmp_path / "confusible.toml").write_text('word-files = ["words.txt"]')
+    run = cli("check", "-", stdin="Fine.")
+    assert run.status == 0 and 'words.txt:2: "recieve kubelet systemd" is read as one phrase' in run.err
 
 
 def test_the_last_good_version_stays_in_use(tmp_path):

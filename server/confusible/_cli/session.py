@@ -61,13 +61,12 @@ class Session(Listener):
 
     def vet_config(self, problems: Sequence[Problem]) -> None:
         raise_errors(problems)
+        for problem in problems:
+            if problem not in self._warned:
+                self._warned.add(problem)
+                complain(str(problem), "warning")
 
     def vet_settings(self, settings: Settings) -> None:
         if settings not in self._usable:
-            problems = engine_for(settings)[1]
-            raise_errors(problems)
+            self.vet_config(engine_for(settings)[1])
             self._usable.add(settings)
-            for problem in problems:
-                if problem not in self._warned:
-                    self._warned.add(problem)
-                    complain(str(problem), "warning")

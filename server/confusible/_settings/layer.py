@@ -1,6 +1,5 @@
 """One source of settings, such as a config file, read into the values that `Settings` holds."""
 
-import csv
 import os
 import re
 from collections.abc import Callable, Iterator
@@ -13,6 +12,7 @@ from confusible._files.decode import read_text, stamp
 from confusible._files.lines import LINE_END
 from confusible._files.patterns import FileSet, mistake_in
 from confusible._git.repository import MESSAGE_FILES
+from confusible._settings.lists import members_in, words_in
 from confusible._settings.patterns import pattern_mistake
 from confusible._settings.schema import LARGEST_SET, LONGEST_PHRASE, SCHEMA
 from confusible._settings.validate import KeyPath, validate
@@ -20,6 +20,7 @@ from confusible._settings.values import ModelFile, NamedFormat, Origin, Phrase, 
 from confusible._tokens import EDGE, PLACEHOLDER, phrase_tokens
 
 _NOTE = re.compile(r"(?:^|\s)#")
+_WIDEST_FINDING = 2  # words, unless a user's set has longer members
 _Matcher = Callable[[Path | None], bool]
 
 
@@ -99,9 +100,10 @@ class Layer:
             sets += self._set(self._locate(path), **entry if isinstance(entry, dict) else {"words": entry})
         for path, name in entries("set-files"):
             for origin, line, note in self._lines(name, path):
-                sets += self._set(origin, _members(line), note)
+                sets += self._set(origin, members_in(line), note)
         words = [word for _, word in entries("words")]
-        words += [line for path, name in entries("word-files") for _, line, _ in self._lines(name, path)]
+        for path, name in entries("word-files"):
+            words += [word for origin, line, _ in self._lines(name, path) for word in self._words(origin, line)]
         values: dict[str, Any] = {
             "sets": tuple(sets),
             "disable_sets": tuple(frozenset(map(phrase_tokens, members)) for _, members in entries("disable-sets")),
@@ -131,6 +133,13 @@ class Layer:
             self.broken = True
         return [] if mistake else [UserSet(tuple(phrases), " ".join(note.split()), origin, sensitivity, preferred)]
 
+    def _words(self, origin: Origin, line: str) -> list[str]:
+        words = words_in(line)
+        if long := next((one for one in words if len(one.split()) > _WIDEST_FINDING), None):
+            message = f'"{long[:60]}" is read as one phrase. Put each word on a line of its own, or between commas'
+            self.problems.append(Problem(origin, message, warning=True))
+        return words
+
     def _usable(self, pattern: str, path: KeyPath) -> bool:
         if mistake := pattern_mistake(pattern):
             self._report(path, mistake)
@@ -156,14 +165,6 @@ class Layer:
 
 def _entries(items: list[Any], path: KeyPath) -> Iterator[tuple[KeyPath, Any]]:
     return (((*path, at), item) for at, item in enumerate(items) if item is not None)
-
-
-def _members(line: str) -> list[str]:
-    """Members stand between commas, tabs or semicolons, as a spreadsheet saves them, or else between spaces."""
-    delimiter = next((mark for mark in ",\t;" if mark in line), None)
-    if delimiter is None or len(line) > csv.field_size_limit():
-        return line.split(delimiter)
-    return [cell for cell in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True)) if cell.strip()]
 
 
 def _mistake_in_set(phrases: dict[Phrase, str]) -> str | None:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 from difflib import get_close_matches
 from typing import Any
 
-from confusible._settings.schema import Schema
+from confusible._settings.schema import SCHEMA, Schema
 
 KeyPath = tuple[str | int, ...]
 # Called with where the mistake is, what it is, and whether it is only a key that is not known.
@@ -38,11 +38,25 @@ def validate(value: Any, schema: Schema, report: Report, path: KeyPath = ()) -> 
     table = {}
     for key, item in value.items():
         inner = schema.get("properties", {}).get(key) or schema["additionalProperties"]
-        if not inner:
+        if path and key not in schema.get("properties", {}) and _is_a_setting(key, item):
+            report((*path, key), _misplaced(key, path), True)
+        elif not inner:
             report((*path, key), f"unknown key `{key}`{_advice(str(key), schema['properties'])}", True)
         elif item is not None and (valid := validate(item, inner, report, (*path, key))) is not None:
             table[key] = valid
     return table if all(key in table for key in schema.get("required", ())) else None
+
+
+def _is_a_setting(key: str, value: Any) -> bool:
+    schema = SCHEMA["properties"].get(key)
+    return schema is not None and not _mistake(value, schema)
+
+
+def _misplaced(key: str, path: KeyPath) -> str:
+    """In TOML, all that follows a table's heading is in that table."""
+    table = ".".join(part for part in path if isinstance(part, str))
+    heading = f"[[{table}]]" if isinstance(path[-1], int) else f"[{table}]"
+    return f"`{key}` is a setting of its own, and here it is inside `{heading}`. Move it above that table."
 
 
 def _has_type(value: Any, schema: Schema) -> bool:

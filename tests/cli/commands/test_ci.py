@@ -60,7 +60,7 @@ def test_a_named_config_must_be_one(cli, tmp_path, name, message):
 def test_an_empty_pipe_gets_a_warning(tmp_path):
     run = subprocess.run([*COMMAND, "check"], cwd=tmp_path, input="", capture_output=True, text=True)
     assert run.returncode == 0 and "warning: standard input is empty" in run.stderr and "Give a path" in run.stderr
-    assert run.stdout == "No findings in 0 files.\n"
+    assert run.stdout == "Nothing was checked.\n"
 
 
 def test_checking_no_file_gets_a_warning(cli, tmp_path):

@@ -85,3 +85,17 @@ def test_a_sets_own_ruling_is_not_offered_for_acceptance(cli, tmp_path):
     write(tmp_path, {"confusible.toml": 'sets = [{words = ["colour", "color"], prefer = "color"}]'})
     out = cli("check", "-", stdin="Pick a colour.\n\nThis colour is red.").out
     assert "2 findings" in out and "repeat" not in out
+
+
+@pytest.mark.parametrize(
+    ("texts", "last_line"),
+    [
+        ([SLIP, "Fine.", "Fine."], "1 finding in 1 of 3 files."),
+        ([SLIP, SLIP], "2 findings in 2 files."),
+        (["Fine."], "No findings in 1 file."),
+        ([], "Nothing was checked."),
+    ],
+)
+def test_the_summary_says_how_many_files_have_findings(cli, tmp_path, texts, last_line):
+    write(tmp_path, {f"{number}.md": text for number, text in enumerate(texts)})
+    assert cli("check", ".").out.splitlines()[-1] == last_line

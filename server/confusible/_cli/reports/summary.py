@@ -27,7 +27,13 @@ def summary(survey: Survey, flagged: list[Checked], skipped_are_listed: bool) ->
         yield f"The baseline accepts {plural(survey.accepted, 'finding')}."
     if survey.unread:
         yield f"{plural(len(survey.unread), 'place')} could not be checked: see the warnings."
-    yield f"{plural(len(findings), 'finding') if findings else 'No findings'} in {plural(survey.files, 'file')}."
+    if not survey.files:
+        yield "Nothing was checked."
+    elif not findings:
+        yield f"No findings in {plural(survey.files, 'file')}."
+    else:
+        some = f"{len(flagged):,} of " * (len(flagged) < survey.files)
+        yield f"{plural(len(findings), 'finding')} in {some}{plural(survey.files, 'file')}."
 
 
 def list_of_skipped(survey: Survey) -> Iterator[str]:
