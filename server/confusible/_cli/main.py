@@ -4,12 +4,12 @@ import argparse
 import gc
 import io
 import os
-import signal
 import sys
 from collections.abc import Sequence
 from importlib import import_module
 from typing import NoReturn
 
+from confusible._cli import signals
 from confusible._cli.arguments import build_parser
 from confusible._cli.terminal import complain, inert
 from confusible._errors import ConfusibleError
@@ -57,17 +57,26 @@ def run() -> NoReturn:
                 encoding=encoding, errors="surrogateescape" if stream is sys.stdin else "backslashreplace"
             )
     gc.set_threshold(50_000)  # importing and checking make many small objects and few cycles
-    signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))  # so that partial files are removed
+    signals.install()
     try:
         status = main()
         sys.stdout.flush()
     except KeyboardInterrupt:
         status = 130
     except BrokenPipeError:  # as in `confusible check . | head`
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         status = 1
     except OSError as error:
         complain(str(error))
         status = 2
+    _flush_or_drop()
     gc.freeze()  # or Python looks for cycles among all that is about to go anyway
-    sys.exit(status)
+    sys.exit(signals.exit_status(status))
+
+
+def _flush_or_drop() -> None:
+    """Where the terminal or the pipe has gone, Python's own last flush would fail, and change the exit status."""
+    for stream in filter(None, (sys.stdout, sys.stderr)):
+        try:
+            stream.flush()
+        except OSError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

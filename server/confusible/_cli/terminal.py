@@ -6,6 +6,7 @@ import sys
 import time
 import unicodedata
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import cache
 from typing import TextIO
 
@@ -45,7 +46,8 @@ def styled(text: str, code: str) -> str:
 
 
 def complain(message: str, level: str = "error") -> None:
-    print("\r\x1b[K" * _takes_escapes(sys.stderr) + inert(f"confusible: {level}: {message}"), file=sys.stderr)
+    with suppress(OSError):  # the terminal may be gone, and there may still be answers to save
+        print("\r\x1b[K" * _takes_escapes(sys.stderr) + inert(f"confusible: {level}: {message}"), file=sys.stderr)
 
 
 def plural(count: int, noun: str) -> str:

@@ -13,6 +13,7 @@ from confusible._cli.fixing.interview import Interview
 from confusible._cli.repair import Fixes, Repair
 from confusible._cli.reports.plain import READ_AS_TEXT
 from confusible._cli.session import Session
+from confusible._cli.signals import interrupts
 from confusible._cli.terminal import complain, plural
 from confusible._errors import ConfusibleError
 from confusible._files.atomic import require_writable
@@ -36,11 +37,11 @@ def run(arguments: Namespace) -> int:
                 print_diff(repair.checked, repair.text_with(edits))
     else:
         if arguments.yes:
-            for repair in repairs:
-                _say_why(repair, repair.withheld)
-                fixer.finish(repair, repair.suggested, [])
+            fixer.take_all(repairs)
         else:
-            fixer.ask(Interview([Question(repair, finding) for repair in repairs for finding in repair.shown]))
+            interview = Interview([Question(repair, finding) for repair in repairs for finding in repair.shown])
+            with interrupts(held=True):  # but for the questions themselves
+                fixer.ask(interview)
         accepted = f", and accepted {fixer.accepted:,}" if fixer.accepted else ""
         print(f"Fixed {fixer.fixed:,} of {plural(fixer.found, 'finding')}{accepted}.")
     return 2 if fixer.survey.listener.failed else int(fixer.fixed + fixer.accepted < fixer.found)
@@ -66,6 +67,23 @@ class _Fixer:
                 complain(f"{checked.job.name}: not changed: {READ_AS_TEXT}", "warning")
             elif not writing or self._is_writable(path):
                 yield Repair(checked, shown)
+
+    def take_all(self, repairs: Iterator[Repair]) -> None:
+        changed = []
+        try:
+            for repair in repairs:
+                _say_why(repair, repair.withheld)
+                with interrupts(held=True):
+                    self.finish(repair, repair.suggested, [])
+                    if repair.fixed:
+                        changed.append(repair.checked.job.name)
+        except KeyboardInterrupt:
+            with interrupts(held=True):
+                for name in changed:
+                    complain(f"{name}: changed", "note")
+                outcome = f"Only the {plural(len(changed), 'file')} above changed" if changed else "No file changed"
+                complain(f"interrupted. {outcome}.", "note")
+            raise
 
     def ask(self, interview: Interview) -> None:
         def fixes_in(repair: Repair) -> Fixes:

@@ -1,9 +1,11 @@
 """The course of `confusible fix`: which question comes next, and which findings an answer settles."""
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 
 from confusible._cli.fixing.asking import Answer, Asker, Leave, Question
 from confusible._cli.repair import Repair
+from confusible._cli.signals import interrupts
 from confusible._cli.terminal import complain, plural
 
 
@@ -26,8 +28,9 @@ class Interview:
             try:
                 if not self._step(rest):
                     return
-            except (EOFError, KeyboardInterrupt):  # what was accepted so far is still written
-                print()
+            except (EOFError, KeyboardInterrupt, OSError):  # what was accepted so far is still written
+                with suppress(OSError):
+                    print()
                 complain("no answer, so the rest is left as it is. --yes and --diff ask nothing.", "note")
                 return
 
@@ -39,7 +42,8 @@ class Interview:
         question = rest[0]
         alike = [one for one in rest if one.kind == question.kind]
         counter = f"({len(self._answers) + 1}/{len(self.questions)})"
-        key, answer = self._asker.ask(question, alike, counter, can_undo=bool(self._steps))
+        with interrupts(held=False):
+            key, answer = self._asker.ask(question, alike, counter, can_undo=bool(self._steps))
         if key == "u":
             for one in self._steps.pop():
                 del self._answers[one]

@@ -2,6 +2,7 @@
 
 import os
 import sys
+from contextlib import suppress
 
 from confusible._cli.terminal import inert
 
@@ -53,8 +54,9 @@ else:
         from select import select
 
         terminal = sys.stdin.fileno()
-        before = termios.tcgetattr(terminal)
+        before = None
         try:
+            before = termios.tcgetattr(terminal)
             tty.setcbreak(terminal, termios.TCSANOW)
             print(prompt, end="", flush=True)
             while (key := os.read(terminal, 1)) == _ESCAPE or key.isspace():
@@ -62,5 +64,9 @@ else:
                 while key == _ESCAPE and select([terminal], [], [], _ESCAPE_PAUSE)[0] and os.read(terminal, 64):
                     pass
             return key.decode(errors="replace")
+        except termios.error as error:  # the terminal was closed
+            raise EOFError from error
         finally:
-            termios.tcsetattr(terminal, termios.TCSANOW, before)
+            if before:
+                with suppress(termios.error):
+                    termios.tcsetattr(terminal, termios.TCSANOW, before)
