@@ -97,14 +97,14 @@ def test_hard_links_stay_one_file(cli, tmp_path):
 
 
 def test_code_in_an_unknown_language_is_not_fixed_as_text(cli, tmp_path):
-    code = f'module Main where\n\nmain :: IO ()\nmain = putStrLn "{SLIP}"\n'
-    write(tmp_path, {"Main.hs": code})
+    code = f'module Main exposing (main)\n\nmain : Html msg\nmain = text "{SLIP}"\n'
+    write(tmp_path, {"Main.elm": code})
     for mode in ("--yes", "--diff"):
-        run = cli("fix", mode, "Main.hs")
+        run = cli("fix", mode, "Main.elm")
         assert run.status == 1 and "--language" in run.err and "than" not in run.out
-    assert (tmp_path / "Main.hs").read_text() == code
-    assert cli("fix", "--yes", "--language", "text", "Main.hs").status == 0
-    assert (tmp_path / "Main.hs").read_text() == code.replace("then", "than")
+    assert (tmp_path / "Main.elm").read_text() == code
+    assert cli("fix", "--yes", "--language", "text", "Main.elm").status == 0
+    assert (tmp_path / "Main.elm").read_text() == code.replace("then", "than")
 
 
 def test_a_script_is_read_by_its_first_line(cli, tmp_path):
