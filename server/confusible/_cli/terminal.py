@@ -18,8 +18,12 @@ _VIRTUAL_TERMINAL = 4  # a flag of a Windows console's mode
 
 def inert(text: str) -> str:
     """One line, with whatever a terminal or a CI system would obey made visible instead."""
-    text = _UNSAFE.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
-    return _WORKFLOW_COMMAND.sub(lambda match: match[0] + "\\", text)
+    return _WORKFLOW_COMMAND.sub(lambda match: match[0] + "\\", visible(text))
+
+
+def visible(text: str) -> str:
+    """The same, for a terminal alone."""
+    return _UNSAFE.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
 
 
 def width(text: str) -> int:
