@@ -6,7 +6,7 @@ from pathlib import Path
 
 from confusible._files.patterns import Pattern, pattern_of
 from confusible._git.gitignore import lines_of
-from confusible._git.repository import up_to_root
+from confusible._git.repository import info_folder, up_to_root
 
 _LINE = re.compile(r'[ \t]*(?:"((?:\\.|[^"\\])*)"|([^\s#]\S*))(.*)')
 _MACRO = "[attr]"
@@ -18,7 +18,7 @@ class Attributes:
     """Those of a repository hold in its submodules too."""
 
     def __init__(self) -> None:
-        self._files: dict[Path, tuple[list[_Rule], dict[str, list[str]]]] = {}
+        self._files: dict[tuple[Path, Path], tuple[list[_Rule], dict[str, list[str]]]] = {}
         self._folders: dict[Path, tuple[list[_Rule], dict[str, list[str]]]] = {}
 
     def of(self, file: Path) -> dict[str, bool]:
@@ -43,20 +43,20 @@ class Attributes:
         if folder not in self._folders:
             folders = up_to_root(folder)[0][::-1]
             files = [self._read(above / ".gitattributes", above) for above in folders]
-            files.append(self._read(folders[0] / ".git" / "info" / "attributes", folders[0]))
+            files.append(self._read(info_folder(folders[0]) / "attributes", folders[0]))
             self._folders[folder] = [rule for rules, _ in files for rule in rules], files[0][1] | files[-1][1]
         return self._folders[folder]
 
     def _read(self, file: Path, folder: Path) -> tuple[list[_Rule], dict[str, list[str]]]:
-        if file not in self._files:
-            rules, macros = self._files[file] = [], {}
+        if (file, folder) not in self._files:
+            rules, macros = self._files[file, folder] = [], {}
             for line in filter(None, map(_LINE.match, lines_of(file))):
                 name, words = line[2] or _unquoted(line[1]), line[3].split()
                 if name.startswith(_MACRO):
                     macros[name.removeprefix(_MACRO)] = words
                 elif (pattern := pattern_of(name, len(folder.parts))) and not (pattern.negated or pattern.folders_only):
                     rules.append((pattern, words))
-        return self._files[file]
+        return self._files[file, folder]
 
 
 def _unquoted(name: str) -> str:

@@ -41,6 +41,13 @@ def up_to_root(folder: Path) -> tuple[list[Path], bool]:
     return innermost or folders, bool(innermost)
 
 
+def info_folder(root: Path) -> Path:
+    """Where a repository keeps its own `attributes` and `exclude`. All its worktrees share that folder."""
+    found = re.match(r"gitdir: (.*\S)", _text_of(root / ".git").replace("\0", ""))
+    own = root / (found[1] if found else ".git")
+    return own / _text_of(own / "commondir").replace("\0", "").strip() / "info"
+
+
 def main_checkout(folder: Path) -> Path | None:
     """The checkout that `git worktree add` made this folder from, if it did."""
     found = re.match(r"gitdir: (.*)\.git/worktrees/[^/\r\n]+\s*$", _text_of(folder / ".git"))

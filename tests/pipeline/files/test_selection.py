@@ -100,3 +100,11 @@ def test_it_lists_what_it_did_not_read(cli, tmp_path, home):
         "skipped made.md: generated",
         "skipped old.md: excluded",
     ]
+
+
+@needs_git
+def test_a_worktree_has_the_private_attributes_of_its_repository(cli, tmp_path):
+    commit(tmp_path / "main", {"a.md": SLIP, "api.md": SLIP})
+    write(tmp_path / "main", {".git/info/attributes": "/api.md linguist-generated"})
+    git(tmp_path / "main", "worktree", "add", tmp_path / "other")
+    assert found(cli, "main", "other") == ["main/a.md", "other/a.md"]

@@ -11,7 +11,7 @@ from pathlib import Path
 from confusible._files.patterns import Pattern
 from confusible._git.client import GitError, NoGitError, fields, git
 from confusible._git.gitignore import is_ignored, read_patterns
-from confusible._git.repository import is_root, main_checkout, real_path, roots_above
+from confusible._git.repository import info_folder, is_root, main_checkout, real_path, roots_above
 
 _NEVER_ENTERED = {".git", ".hg", ".svn", ".ipynb_checkpoints", "node_modules", "__pycache__"}
 _UNOPENED = re.compile(r"warning: could not open directory '(.*)': (.*)")
@@ -129,7 +129,7 @@ class _Walk:
 
 
 def _inherited(folder: Path, root: Path) -> list[Pattern]:
-    patterns = read_patterns(root / ".git" / "info" / "exclude", root)
+    patterns = read_patterns(info_folder(root) / "exclude", root)
     for above in reversed((folder, *folder.parents)):
         if above != root and above.is_relative_to(root):
             patterns += read_patterns(above.parent / ".gitignore", above.parent)
