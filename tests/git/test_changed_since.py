@@ -198,3 +198,11 @@ def test_a_nested_repository_that_lacks_the_commit_is_all_new(cli, tmp_path, mon
     assert changed(cli, base) == [("tools/b.md", 3)] and changed(cli, "HEAD") == []
     monkeypatch.chdir("tools")
     assert cli("check", "--changed-since", base, ".").status == 2
+
+
+def test_a_slip_that_an_edit_in_another_paragraph_exposes_is_reported(cli, tmp_path):
+    start = "<!-- confusible: ignore-start -->\n\n"
+    text = f"{OTHER_SLIP}\n\n{start}Fine.\n\n{SLIP}\n"
+    commit(tmp_path, {"a.md": text})
+    write(tmp_path, {"a.md": text.replace(start, "")})
+    assert changed(cli) == [("a.md", 5)]

@@ -27,18 +27,12 @@ class LineEdits:
         self.old = old
         old, new = (LINE_END.sub("\n", text).removesuffix("\n") + "\n" for text in (old, new))
         self._hunks = _hunks(old, new) if old != new else []
-        lines = new.split("\n") if self._hunks else []
-        self._blanks = [0, *(number for number, line in enumerate(lines, start=1) if not line.strip())]
+        self.is_empty = not self._hunks
 
     def has_changed(self, first: int, last: int) -> bool:
         """Whether one of these lines is new, or a line between them is gone."""
         following = self._ended_by(first)
         return following < len(self._hunks) and self._hunks[following].start <= last
-
-    def is_near(self, line: int) -> bool:
-        """Whether the lines around it have changed, as far as a blank one on each side."""
-        after = bisect_right(self._blanks, line)
-        return bool(self._hunks) and self.has_changed(self._blanks[after - 1], self._blanks[after])
 
     def old_line(self, line: int) -> int:
         """Where a line that has not changed used to be."""

@@ -24,17 +24,18 @@ class Since:
             self._changes.prepare(job.file)
 
     def new_findings(self, checked: Checked) -> list[LocatedSlip]:
-        """Those on a changed line, and those that a change to another line of their paragraph has made.
+        """Those on a changed line, and those that a change to another line has made.
 
-        A deleted line can leave a word missing, and a new subject can leave the verb on the next line wrong. Only a
-        check of the old text tells such a slip from one that was there before.
+        A deleted line can leave a word missing, and a new subject can leave the verb on the next line wrong. Even
+        another paragraph may have vouched for a word, or switched the check off. Only a check of the old text tells
+        such a slip from one that was there before.
         """
         assert checked.job.file
         edits = self._changes.of(checked.job.file, checked.text, checked.encoding)
         if edits is None:
             return checked.findings
         new = {one for one in checked.findings if edits.has_changed(one.line, one.end_line)}
-        if doubtful := [one for one in checked.findings if one not in new and edits.is_near(one.line)]:
+        if not edits.is_empty and (doubtful := [one for one in checked.findings if one not in new]):
             old: set[object] = set()
             with suppress(ConfusibleError):  # it could not be read then
                 old = {(one.line, one.column, one.text.split()[0], one.rule) for one in check_again(checked, edits.old)}
