@@ -18,7 +18,7 @@ runs:
   steps:
     # The job's other steps keep their own Python.
     - id: python
-      uses: actions/setup-python@v5
+      uses: actions/setup-python@v6
       with:
         python-version: "3.13"
         update-environment: false
@@ -47,9 +47,30 @@ runs:
         CONFUSIBLE: ${{ steps.install.outputs.command }}
         PATHS: ${{ inputs.paths }}
         SINCE: ${{ inputs.changed-since }}
+        BEFORE: ${{ github.event.before }}
         ARGS: ${{ inputs.args }}
       run: |
         set -f
+
+        # In a container job another user owns the checkout, and git would refuse it. This step alone trusts it.
+        trusting=$RUNNER_TEMP/confusible.gitconfig
+        : > "$trusting"
+        for own in "${XDG_CONFIG_HOME:-$HOME/.config}/git/config" "${GIT_CONFIG_GLOBAL:-$HOME/.gitconfig}"; do
+          git config --file "$trusting" --add include.path "$own" 2> /dev/null || true # there may be no git
+        done
+        printf '[safe]\ndirectory = *\n' >> "$trusting"
+        export GIT_CONFIG_GLOBAL=$trusting
+
+        # With `path:`, the checkout is in a folder, and other repositories may lie beside it.
+        checkout=.
+        if [ -n "$SINCE" ] && [ ! -e .git ]; then
+          while IFS= read -r found; do
+            address=$(git -C "${found%/.git}" config remote.origin.url || true)
+            if [[ $checkout = . || ${address%.git} = *[/:]"$GITHUB_REPOSITORY" ]]; then checkout=${found%/.git}; fi
+          done < <(find . -maxdepth 5 -name .git -prune -print | awk -F / '{ print NF, $0 }' | sort -n | cut -d ' ' -f 2-)
+        fi
+        git() { command git -C "$checkout" "$@"; }
+
         commit() { git rev-parse --verify --quiet --end-of-options "$1^{commit}"; }
         is_shallow() { [ "$(git rev-parse --is-shallow-repository)" = true ]; }
         fetch() { git fetch --quiet --no-tags --recurse-submodules=no "$@"; }
@@ -67,8 +88,17 @@ runs:
           [ "${GITHUB_REF:-$default}" != "$default" ] && fetch_all && git merge-base HEAD "origin/${default#refs/heads/}"
         }
 
-        if [[ $SINCE =~ ^0{40,}$ ]]; then # what GitHub gives as the commit before a branch's first push
+        without_a_commit_before() {
           SINCE=$(fork_from_default_branch) || echo "There is no earlier commit to compare with, so all lines are checked."
+        }
+
+        if [[ $SINCE =~ ^0{40,}$ ]]; then # what GitHub gives as the commit before a branch's first push
+          without_a_commit_before
+        elif [ -n "$SINCE" ] && [ "$SINCE" = "$BEFORE" ]; then
+          if ! SINCE=$(commit "$BEFORE" || by_name "$BEFORE" || in_all_history "$BEFORE"); then
+            echo "The commit before this push is gone, as it may be after a force push."
+            without_a_commit_before
+          fi
         elif [ -n "$SINCE" ]; then
           SINCE=$(commit "$SINCE" || by_name "$SINCE" || in_recent_history "$SINCE" || in_all_history "$SINCE" || echo "$SINCE")
         fi

@@ -13,6 +13,7 @@ pytestmark = [needs_git, posix]
 
 ACTION = yaml.safe_load((ROOT / "action.yml").read_text())
 STEPS = {step["id"]: step for step in ACTION["runs"]["steps"]}
+FILES = ("action.yml", "docs/workflow.yml")
 NO_COMMIT = "0" * 40
 
 
@@ -31,6 +32,7 @@ def origin(home):
 @pytest.fixture
 def step(shell, tmp_path, home):
     outputs = {"steps.python.outputs.python-path": sys.executable, "steps.install.outputs.command": "confusible"}
+    outputs["github.event.before"] = ""
     runner = {"RUNNER_TEMP": str(home), "GITHUB_ACTION_PATH": str(ROOT), "GITHUB_OUTPUT": str(home / "output")}
 
     def run(id, inputs, ref="refs/heads/topic", **others):
@@ -98,3 +100,38 @@ def test_it_installs_the_parsers_where_it_can_and_python_finds_its_library(step,
     run = step("install", {}, PYTHON=str(python))
     assert (run.returncode, run.stdout) == (0, "installed with parsers\n" if has_wheels else "installed\n")
     assert step("check", {}, PYTHON=str(python), CONFUSIBLE=str(home / "confusible/bin/python")).returncode == 0
+
+
+NEW_SLIP = (1, [("my docs/a.md", "3")])
+
+
+def test_a_checkout_that_another_user_owns_is_trusted_for_this_step_alone(step, origin, tmp_path, home):
+    clone(origin, tmp_path, "--depth=1", "--branch=topic")
+    git(tmp_path, "remote", "set-url", "origin", "ours:")
+    own = f'[url "{origin.as_uri()}"]\ninsteadOf = ours:\n'  # the fetch needs this, so the user's config still counts
+    write(home, {"own.gitconfig": own})
+    container = {"GIT_TEST_ASSUME_DIFFERENT_OWNER": "1", "GIT_CONFIG_GLOBAL": str(home / "own.gitconfig")}
+    assert annotated(step("check", {"changed-since": "main"}, **container)) == NEW_SLIP
+    assert (home / "own.gitconfig").read_text() == own
+
+
+def test_a_checkout_in_a_folder_is_fetched_into_and_annotated_from_its_own_root(step, origin, tmp_path):
+    clone(origin, tmp_path / "src/the code", "--depth=1", "--branch=topic")
+    assert annotated(step("check", {"changed-since": "main~"})) == NEW_SLIP
+    commit(tmp_path / "a-tool", {"c.md": "Fine."})
+    ours = {"GITHUB_REPOSITORY": f"{origin.parent.name}/origin"}
+    assert annotated(step("check", {"changed-since": "main", "paths": "src/the code"}, **ours)) == NEW_SLIP
+
+
+@pytest.mark.parametrize(("branch", "findings"), [("topic", 1), ("main", 2)])
+def test_after_a_force_push_the_commit_before_may_be_gone(step, origin, tmp_path, branch, findings):
+    clone(origin, tmp_path, "--depth=1", f"--branch={branch}")
+    gone = "1234567890" * 4
+    run = step("check", {"changed-since": gone}, ref=f"refs/heads/{branch}", BEFORE=gone)
+    assert run.returncode == 1 and len(annotated(run)[1]) == findings and "force push" in run.stdout
+
+
+def test_no_action_is_used_in_a_version_for_a_retired_node():
+    used = re.findall(r"uses: actions/(\S+)@v(\d+)", "".join((ROOT / name).read_text() for name in FILES))
+    first_on_node_24 = {"checkout": 5, "setup-python": 6}
+    assert len(used) == 2 and all(int(version) >= first_on_node_24[name] for name, version in used)

@@ -5,15 +5,18 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from confusible._cli.terminal import inert
-from confusible._pipeline.files.targets import name_from
+from confusible._pipeline.files.targets import name_from, repository_of
 from confusible._pipeline.job import Checked
 
 _MOST_SHOWN = 10  # of each level, in one step
 
 
 def annotations(checked: Checked, root: Path | None) -> Iterator[str]:
-    """The log shows only an annotation's message, so that names the place too."""
-    name = name_from(root, checked.job.name).as_posix()
+    """The log shows only an annotation's message, so that names the place too.
+
+    With no one `root`, as when the repository is checked out into a folder of the job's, a file has that of its own.
+    """
+    name = name_from(root or repository_of([checked.job.name]), checked.job.name).as_posix()
     for one in checked.findings:
         place = f"file={_escaped(name, ':,')},line={one.line},endLine={one.end_line}"
         if one.line == one.end_line:  # GitHub takes no columns otherwise
