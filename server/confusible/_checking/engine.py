@@ -23,11 +23,19 @@ from confusible._scoring.sources import Candidates
 from confusible._settings.values import Phrase, Settings
 from confusible._tokens import EDGE_ID, MIXED, SYMBOL, Tokens
 
+_MOST_ROWS = 50_000  # that are scored at a time. A batch of prose has fewer, and one of odd text ten times as many
+
 
 class Reading(NamedTuple):
     tokens: Tokens
     eligible: Flags  # [token] whether it is used, not mentioned, and in a language that some model knows
     english: Flags  # [token] whether it is also open to the built-in rules. Only a user's sets apply to a translation
+
+
+def _parts(choices: Choices) -> list[Choices]:
+    """Of whole foci."""
+    cuts = sorted(set(choices.written[::_MOST_ROWS].tolist()) - {0})
+    return [choices.take(rows) for rows in np.split(np.arange(len(choices)), cuts)] if cuts else [choices]
 
 
 class Engine:
@@ -79,7 +87,8 @@ class Engine:
         if choices and eligible is not english:
             choices, _ = choices.narrowed(english[choices.starts] | in_own_set(choices))
         if choices:
-            verdicts, thresholds = decreed(choices, self.method.verdicts(choices), self.method.thresholds(choices))
+            verdicts = np.concatenate([self.method.verdicts(part) for part in _parts(choices)])
+            verdicts, thresholds = decreed(choices, verdicts, self.method.thresholds(choices))
             if self.settings.disable_sets:
                 verdicts = self.candidates.without_disabled(choices, verdicts)
             yield Judged(choices, verdicts, thresholds)

@@ -3,6 +3,7 @@
 import re
 from bisect import bisect
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +14,8 @@ from confusible._tokens import EDGE_ID, HIDDEN, PLACEHOLDER, Tokens, tokenize
 
 _LONGEST_WHOLE = 700  # characters. A longer paragraph is checked in parts, so that a keystroke costs only its part
 _SHORTEST_PART = 60
+_LONGEST_PART = 10_000  # where no sentence ends. Or else one passage could be larger than any batch
+_WORD_ENDS = (re.compile(r"(?s).*\s"), re.compile(r"(?s).*\W"))  # the last, and at a space if there is one
 _SENTENCE_END = re.compile(r"""[.!?](?:(?<=[a-z]{3}.)(?<![A-Z][a-z]{3}\.)|(?<=[a-z].)["”’)])\s+(?=["“(]?[A-Z])""")
 
 
@@ -37,6 +40,7 @@ def passages_of(paragraph: Paragraph) -> Iterator[tuple[int, Passage]]:
         if end.end() - last >= _SHORTEST_PART:
             cuts.append(end.end())
         last = end.end()
+    cuts = [cut for start, stop in pairwise([*cuts, len(text)]) for cut in _cuts_within(text, start, stop)]
     open_quotes = {
         cut: text[start] for start, end in quotations(text) for cut in cuts[bisect(cuts, start) : bisect(cuts, end - 1)]
     }
@@ -47,6 +51,15 @@ def passages_of(paragraph: Paragraph) -> Iterator[tuple[int, Passage]]:
             start,
             Passage(text[start:stop], paragraph.clipped, emphasis, code_words, False, open_quotes.get(start, "")),
         )
+
+
+def _cuts_within(text: str, start: int, stop: int) -> Iterator[int]:
+    """The first is `start` itself."""
+    yield start
+    while (limit := start + _LONGEST_PART) < stop:
+        ends = (pattern.match(text, start + _LONGEST_PART // 2, limit) for pattern in _WORD_ENDS)
+        start = next((end.end() for end in ends if end), limit)
+        yield start
 
 
 def tokens_of(passages: Sequence[Passage]) -> Tokens:

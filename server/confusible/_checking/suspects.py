@@ -16,6 +16,7 @@ _MOST_SUGGESTIONS = 4
 _RUNNER_UP_MARGIN = 4.0  # in log odds
 _RIVAL_REACH = 6  # tokens between two findings that may be one slip, such as a subject and its verb
 _RETEST_REACH = 20
+_MOST_RETESTS = 500  # at a time, so that they are no more text than a batch
 
 
 class Judged(NamedTuple):
@@ -69,10 +70,11 @@ def one_for_each_slip(
             doubtful.append((one, *_repaired(tokens, passages[tokens.paragraphs[one.start]], rival, one)))
         else:
             kept.append(one)
-    if doubtful:
-        again, found = retest([passage for _, passage, _ in doubtful])
+    for at in range(0, len(doubtful), _MOST_RETESTS):
+        some = doubtful[at : at + _MOST_RETESTS]
+        again, found = retest([passage for _, passage, _ in some])
         still = {(again.paragraphs[one.start], again.starts[one.start]) for one in found}
-        kept += [one for number, (one, _, start) in enumerate(doubtful) if (number, start) in still]
+        kept += [one for number, (one, _, start) in enumerate(some) if (number, start) in still]
     return kept
 
 
