@@ -26,6 +26,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     except ConfusibleError as error:
         for line in str(error).split("\n"):
             complain(line)
+    except MemoryError:
+        complain("there is not enough memory")
     except OSError:
         raise
     except Exception:  # Python's own status would be 1, which means "there are findings"

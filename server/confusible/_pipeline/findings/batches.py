@@ -13,7 +13,7 @@ from confusible._files.decode import BinaryFileError, size_of
 from confusible._files.lines import Lines
 from confusible._pipeline.engines import engine_for
 from confusible._pipeline.findings.commit import with_usual_comments
-from confusible._pipeline.findings.workers import spread, workers_for
+from confusible._pipeline.findings.workers import KilledError, apart, spread, workers_for
 from confusible._pipeline.job import Checked, Job, read
 from confusible._settings.values import Settings
 
@@ -31,7 +31,7 @@ def check_all(jobs: list[Job], progress: Progress) -> Iterator[Checked]:
     workers = workers_for(sum(sizes))
     share = min(BATCH, sum(sizes) // (workers * _GROUPS_A_WORKER)) if workers > 1 else BATCH
     done = 0
-    for results in spread(_check_together, _groups(jobs, sizes, share), sum(sizes)):
+    for results in _check_groups(list(_groups(jobs, sizes, share)), sum(sizes)):
         yield from results
         done += len(results)
         progress(f"checked {done:,} of {len(jobs):,} files")
@@ -55,6 +55,23 @@ def _groups(jobs: list[Job], sizes: list[int], most: int) -> Iterator[list[Job]]
         yield group
 
 
+def _check_groups(groups: list[list[Job]], size: int) -> Iterator[list[Checked]]:
+    done = 0
+    try:
+        for results in spread(_check_together, groups, size):
+            yield results
+            done += 1
+    except KilledError:  # any of those under way may be the cause, so the rest take turns
+        yield from map(_check_apart, groups[done:])
+
+
+def _check_apart(jobs: list[Job]) -> list[Checked]:
+    try:
+        return apart(_check_together, jobs)
+    except KilledError as error:
+        return [one for job in jobs for one in _check_apart([job])] if len(jobs) > 1 else [_failed(jobs[0], error)]
+
+
 def _check_alone(job: Job, progress: Progress | None = None) -> Checked:
     """Given `progress`, this file has the machine to itself, and its paragraphs are spread over the cores."""
     try:
@@ -65,7 +82,7 @@ def _check_alone(job: Job, progress: Progress | None = None) -> Checked:
             if progress and items:
                 progress(f"{job.name}: {100 * items[-1].start // len(text)}%")
         return _finished(checked, draft, text)
-    except ConfusibleError as error:
+    except (ConfusibleError, MemoryError) as error:
         return _failed(job, error)
 
 
@@ -82,8 +99,13 @@ def _check_together(jobs: list[Job]) -> list[Checked]:
     pools: dict[Engine, _Pool] = defaultdict(_Pool)
     checks = [_check_pooled(job, pools[engine_for(job.settings)[0]]) for job in jobs]
     early = [next(check) for check in checks]
-    for engine, pool in pools.items():
-        pool.examine(engine)
+    try:
+        for engine, pool in pools.items():
+            pool.examine(engine)
+    except MemoryError:  # only a check of each can tell which file is too much
+        checks = []
+    if not checks:
+        return list(map(_check_alone, jobs))
     return [failure or next(filter(None, check)) for failure, check in zip(early, checks, strict=True)]
 
 
@@ -116,7 +138,7 @@ def _check_pooled(job: Job, pool: _Pool) -> Iterator[Checked | None]:
         for _ in draft.advance(text, mapper=pool.mapper):
             yield None
         yield _finished(checked, draft, text)
-    except ConfusibleError as error:
+    except (ConfusibleError, MemoryError) as error:
         yield _failed(job, error)
 
 
@@ -136,7 +158,9 @@ def _finished(checked: Checked, draft: Draft, text: str) -> Checked:
     return replace(checked, text=checked.text if findings else "", findings=findings, unread=unread)
 
 
-def _failed(job: Job, error: ConfusibleError) -> Checked:
+def _failed(job: Job, error: Exception) -> Checked:
+    if isinstance(error, MemoryError):
+        return Checked(job, error="there is not enough memory to check this file")
     return Checked(job, binary=True) if isinstance(error, BinaryFileError) else Checked(job, error=str(error))
 
 

@@ -21,6 +21,10 @@ _FORKS = sys.platform == "linux"
 WORTH_SPREADING = 100_000 if _FORKS else 1_000_000
 
 
+class KilledError(ConfusibleError):
+    """A worker died, and all the work that was under way is lost."""
+
+
 @cache
 def cores() -> int:
     if sys.platform != "linux":
@@ -45,9 +49,16 @@ def tune_memory() -> None:
 def spread(work: Callable[[Job], Result], jobs: Iterable[Job], size: int) -> Iterator[Result]:
     """Like `map`, for jobs that hold `size` bytes of text in all. Only a few are under way at a time."""
     count = workers_for(size)
-    if count < 2:
-        yield from map(work, jobs)
-        return
+    yield from _in_processes(work, jobs, count) if count > 1 else map(work, jobs)
+
+
+def apart(work: Callable[[Job], Result], job: Job) -> Result:
+    """In a process of its own, so that this one outlives it."""
+    [result] = _in_processes(work, [job], 1)
+    return result
+
+
+def _in_processes(work: Callable[[Job], Result], jobs: Iterable[Job], count: int) -> Iterator[Result]:
     from concurrent.futures import Future
     from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
     from multiprocessing import get_context
@@ -62,7 +73,7 @@ def spread(work: Callable[[Job], Result], jobs: Iterable[Job], size: int) -> Ite
         while pending:
             yield pending.popleft().result()
     except BrokenProcessPool as error:
-        raise ConfusibleError("a worker process was killed, perhaps for lack of memory") from error
+        raise KilledError("a worker process was killed, perhaps for lack of memory") from error
     finally:
         pool.shutdown(cancel_futures=True)
 
