@@ -55,7 +55,7 @@ def test_ignoring_one_writes_the_baseline_that_check_reads(editor, tmp_path, cli
 
 
 def test_the_workspace_is_checked_into_the_problems_list(connect, tmp_path):
-    files = {"a.md": f"😀 {SLIP}", "run": f"#!/bin/sh\n# {SLIP}", "fine.md": "Fine.", "old.md": SLIP, "x.hs": SLIP}
+    files = {"a.md": f"😀 {SLIP}", "run": f"#!/bin/sh\n# {SLIP}", "fine.md": "Fine.", "old.md": SLIP, "x.pas": SLIP}
     for name, text in (files | {"confusible.toml": 'exclude = ["old.md"]'}).items():
         (tmp_path / name).write_text(text, encoding="utf-8")
     client, page, script = connect(), (tmp_path / "a.md").as_uri(), (tmp_path / "run").as_uri()

@@ -128,7 +128,7 @@ def test_notebook_cells(editor):
     [
         ("file:///c%3A/My%20Notes/caf%C3%A9.md", "markdown", 1),
         ("file:///x/a.typ", "plaintext", 0),
-        ("file:///x/a.hs", "haskell", 0),
+        ("file:///x/a.pas", "pascal", 0),
         ("untitled:Untitled-1", "plaintext", 1),
     ],
 )

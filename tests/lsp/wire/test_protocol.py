@@ -66,7 +66,7 @@ def test_a_client_without_literals_gets_commands_that_work(connect, tmp_path):
 
 def test_a_language_without_a_reader_is_named_once(editor):
     for name in "ab":
-        assert editor.diagnostics(editor.open(f"untitled:{name}", f"-- {SLIP}", "haskell")) == []
+        assert editor.diagnostics(editor.open(f"untitled:{name}", f"-- {SLIP}", "pascal")) == []
     [said] = [one["params"]["message"] for one in editor.seen if one.get("method") == "window/logMessage"]
-    assert "`haskell` are not checked" in said
+    assert "`pascal` are not checked" in said
     assert "no reader" in editor.execute("status", "untitled:a")["notChecked"]
