@@ -104,3 +104,18 @@ def test_it_runs_nothing_connects_nowhere_writes_only_configs_and_keeps_stdout_c
     client.diagnostics(uri, 0)
     [event] = (home / "audit.log").read_text().splitlines()
     assert event.startswith(f"open {tmp_path / '.confusible.toml.'}")
+
+
+def test_a_command_with_the_wrong_arguments_gives_a_message_and_no_traceback(connect, tmp_path, capfd):
+    client = connect()
+    names = client.initialize(tmp_path)["executeCommandProvider"]["commands"]
+    answer = client.request("workspace/executeCommand", {"command": "confusible.addSet"})
+    assert answer["message"].endswith("It takes a document's URI or null, and then a list of words.")
+    assert client.sent("window/showMessage")["message"] == answer["message"]
+    for name in set(names) - {
+        f"confusible.{one}" for one in ("status", "ensureConfig", "checkWorkspace", "clearWorkspace")
+    }:
+        for arguments in (None, [], [5], [None, 5], [None, None], [None, {}], [None, [[]]], [None, "a", []]):
+            answer = client.request("workspace/executeCommand", {"command": name, "arguments": arguments})
+            assert answer["code"] == INVALID_PARAMS, (name, arguments)
+    assert "Traceback" not in capfd.readouterr().err and not list(tmp_path.iterdir())

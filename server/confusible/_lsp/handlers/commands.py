@@ -20,6 +20,7 @@ IGNORE_PHRASE = "confusible.ignorePhrase"
 ACCEPT_WORD = "confusible.acceptWord"
 DISABLE_PAIR = "confusible.disablePair"
 DISABLE_RULE = "confusible.disableRule"
+ADD_SET = "confusible.addSet"
 STATUS = "confusible.status"
 # These are in execution.py, as they need more than the settings.
 IGNORE_FINDING = "confusible.ignoreFinding"
@@ -98,9 +99,16 @@ COMMANDS: dict[str, Callable[..., Any]] = {
     ACCEPT_WORD: _accept_word,
     DISABLE_PAIR: _disable_pair,
     DISABLE_RULE: _disable_rule,
-    "confusible.addSet": _add_set,
+    ADD_SET: _add_set,
     "confusible.ensureConfig": _ensure_config,
     STATUS: _status,
+}
+_FURTHER = {
+    IGNORE_PHRASE: "a phrase",
+    ACCEPT_WORD: "a word",
+    DISABLE_PAIR: "a list of two words",
+    DISABLE_RULE: "a rule",
+    ADD_SET: "a list of words",
 }
 
 
@@ -110,7 +118,8 @@ def execute(name: str, workspace: Workspace, open_files: dict[str, Path | None],
     try:
         signature(COMMANDS[name]).bind(workspace, None, *rest)
     except TypeError as error:
-        raise ConfusibleError(f"{name}: {error}") from error
+        further = f", and then {_FURTHER[name]}" if name in _FURTHER else ""
+        raise ConfusibleError(f"{name}: {error}. It takes a document's URI or null{further}.") from error
     if uri is not None and not isinstance(uri, str):
         raise ConfusibleError(f"{name}: the first argument must be a document's URI, or null")
     file = open_files[uri] if uri in open_files else path_of(uri or "")

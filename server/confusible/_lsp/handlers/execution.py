@@ -28,6 +28,8 @@ async def execute(ls: Server, params: _Params) -> Any:
             raise ConfusibleError(f"there is no command {params.command!r}")
         return await _OWN.get(params.command, _on_settings)(ls, params)
     except ConfusibleError as error:
+        if ls.offers("window.show_message") is None:  # such as Helix, which only logs the answer to a command
+            ls.publisher.tell(str(error), types.MessageType.Error)
         raise JsonRpcInvalidParams(f"Confusible: {error}") from error
     finally:
         ls.notice_files()

@@ -6,12 +6,18 @@ from collections.abc import Coroutine
 from typing import Any
 
 from lsprotocol import types
+from pygls.exceptions import JsonRpcException
 from pygls.lsp.server import LanguageServer
 
 from confusible import __version__
 from confusible._lsp.wire.protocol import lenient_converter
 
 log = logging.getLogger(__name__)
+
+
+def _is_no_refusal(record: logging.LogRecord) -> bool:
+    """pygls logs a traceback for every error that is sent as an answer, though one line says it all."""
+    return not (record.exc_info and isinstance(record.exc_info[1], JsonRpcException))
 
 
 class Connection(LanguageServer):
@@ -21,6 +27,7 @@ class Connection(LanguageServer):
         super().__init__(
             "confusible", __version__, notebook_document_sync=notebooks, converter_factory=lenient_converter
         )
+        logging.getLogger("pygls.protocol.json_rpc").addFilter(_is_no_refusal)
         self.client_name = ""
         self._tasks: set[asyncio.Task[None]] = set()
 
