@@ -27,7 +27,7 @@ assert(vim.fn.getbufline(vim.fn.winbufnr(vim.b.lsp_floating_preview), 1)[1]:find
 act('Change to')
 expect('the fix', function() return count() == 0 and vim.fn.getline(1):find('faster than the') ~= nil end)
 
-vim.fn.writefile({ 'sets = [["kitchen", "chicken"]]' }, 'confusible.toml')
+vim.fn.writefile({ 'sets = [{ words = ["kitchen", "chicken"], prefer = "kitchen" }]' }, 'confusible.toml')
 expect('the finding of the new set', function() return count() == 1 end)
 act('Ignore the phrase')
 expect('the phrase to be ignored', function() return count() == 0 end)

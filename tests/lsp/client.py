@@ -3,11 +3,14 @@
 import json
 import queue
 import subprocess
+import sys
 import threading
 from itertools import count
 
-from tests.support import COMMAND
+from tests.support import COMMAND, ROOT
 
+NEVER_PAUSES = [sys.executable, "-P", ROOT / "tests/lsp/rigged.py", "3600"]
+ALWAYS_PAUSES = [sys.executable, "-P", ROOT / "tests/lsp/rigged.py", "0"]
 PATIENCE = 60  # seconds, before a test gives up
 LITERALS = {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}}}
 PULLS = {"textDocument": {"diagnostic": {}}, "workspace": {"diagnostics": {"refreshSupport": True}}}
@@ -109,6 +112,9 @@ class Client:
             one for one in self._unread if not isinstance(one.get("params"), dict) or one["params"].get("uri") != uri
         ]
         return found
+
+    def pull(self, uri):
+        return self.request("textDocument/diagnostic", {"textDocument": {"uri": uri}})["items"]
 
     def actions(self, uri, diagnostic):
         params = {"textDocument": {"uri": uri}, "range": diagnostic["range"], "context": {"diagnostics": [diagnostic]}}

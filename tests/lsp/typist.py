@@ -49,11 +49,15 @@ class Typist:
 
     def look(self):
         """Wait for the next diagnostics of the newest version."""
-        if self._pulls:
-            found = self.client.request("textDocument/diagnostic", {"textDocument": {"uri": self.uri}})["items"]
-        else:
-            found = self.client.diagnostics(self.uri)
+        found = self.client.pull(self.uri) if self._pulls else self.client.diagnostics(self.uri)
         self.screens.append([self._squiggle(one) for one in found])
+        return self.shown
+
+    def pause(self):
+        """What is on show once the last key's check has ended, pause and all. The server must be a rigged one."""
+        ended = f"Confusible: checked {self.uri} {self.client.versions[self.uri]}"
+        self.client.sent("window/logMessage", lambda params: params["message"] == ended)
+        self.screens.append([self._squiggle(one) for one in self.client.pull(self.uri)])
         return self.shown
 
     def close(self):

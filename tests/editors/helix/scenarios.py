@@ -58,3 +58,21 @@ def test_a_squiggle_a_fix_an_ignore_and_its_undo(edit, workspace):
     helix.command("write")
     helix.shows("written")
     assert "Café. The new engine is faster than the old one." in (workspace / "notes.md").read_text(encoding="utf-8")
+
+
+def test_a_command_with_no_arguments_says_what_it_needs(edit, workspace):
+    helix = edit("notes.md", f"{SLIP}\n")
+    helix.squiggles("then")
+    helix.command("lsp-workspace-command confusible.addSet")
+    helix.shows("and then a list of words")
+    helix.command('lsp-workspace-command confusible.addSet null ["pod", "pot"]')
+    helix.shows('Added "pod" / "pot"')
+    assert 'sets = [["pod", "pot"]]' in (workspace / "confusible.toml").read_text()
+    assert "Traceback" not in helix.log.read_text(encoding="utf-8")
+
+
+def test_a_slip_at_the_end_of_a_commits_subject_shows_after_a_pause(edit):
+    helix = edit(".git/COMMIT_EDITMSG", f"\n\n{OTHER_SLIP}\n\n# {SLIP}\n")
+    helix.squiggles("form")
+    helix.type("iIt is much faster then before")
+    helix.squiggles("then", "form")

@@ -67,6 +67,7 @@ def test_the_workspace_is_checked_into_the_problems_list(connect, tmp_path):
 
     client.open(page, files["a.md"])
     del client.versions[page]
+    assert len(client.pull(page)) == 1
     assert client.diagnostics(page) == []  # or it would show twice
     client.notify("textDocument/didClose", {"textDocument": {"uri": page}})
     client.diagnostics(page, 1)

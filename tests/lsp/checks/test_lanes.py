@@ -8,17 +8,21 @@ from tests.lsp.client import span
 from tests.lsp.typist import Typist
 from tests.support import OTHER_SLIP, SLIP
 
-# Its plain-text reader says when it is stuck on the word "Wait", and goes on when a file appears.
+# Its plain-text reader gets stuck on the word "Wait", and goes on once it meets "Go". "Stuck" waits until it is stuck.
 STALLING = """
-import pathlib, sys, time
+import threading
 from confusible._cli.main import run
 from confusible._prose.shared import items
 from confusible._prose.formats import plain
-folder, read = pathlib.Path(sys.argv.pop()), plain.read
+read, stuck, go = plain.read, threading.Event(), threading.Event()
 def stalling(text, start):
-    while "Wait" in text and not (folder / "go").exists():
-        (folder / "stuck").touch()
-        time.sleep(0.01)
+    if "Wait" in text:
+        stuck.set()
+        go.wait()
+    elif "Stuck" in text:
+        stuck.wait()
+    elif "Go" in text:
+        go.set()
     yield from read(text, start)
     if "Odd" in text:
         yield items.Unread(text.index("Odd"), 3, "this is too odd")
@@ -28,20 +32,19 @@ run()
 
 
 @pytest.fixture
-def stalling(connect, tmp_path):
-    client = connect([sys.executable, "-c", STALLING, "serve", str(tmp_path)])
+def stalling(connect):
+    client = connect([sys.executable, "-c", STALLING, "serve"])
     client.initialize()
     return client
 
 
-def test_a_stuck_check_blocks_no_other_and_is_overtaken_cleanly(stalling, tmp_path):
+def test_a_stuck_check_blocks_no_other_and_is_overtaken_cleanly(stalling):
     slow = stalling.open("untitled:slow", f"Wait. {SLIP}", "plaintext")
-    while not (tmp_path / "stuck").exists():
-        assert len(stalling.diagnostics(stalling.open("untitled:a", SLIP))) == 1
+    assert len(stalling.diagnostics(stalling.open("untitled:a", f"Stuck. {SLIP}", "plaintext"))) == 1
     for number in range(20):  # more than there are threads
         stalling.change(slow, {"text": f"Wait {number}.\n\n{OTHER_SLIP}" + " Yes." * (number % 2)})
         assert len(stalling.diagnostics(stalling.open(f"untitled:{number}", SLIP))) == 1
-    (tmp_path / "go").touch()
+    stalling.open("untitled:go", "Go.", "plaintext")
     assert [one["range"] for one in stalling.diagnostics(slow)] == [span(2, 16, 2, 20)]
 
 

@@ -7,7 +7,7 @@ from confusible._lsp.checks.workspace import Workspace
 from tests.support import OTHER_SLIP, SLIP, build
 
 SINK = "Wash it in the chicken sink."
-SETS = 'sets = [["kitchen", "chicken"]]\n'
+SETS = 'sets = [{ words = ["kitchen", "chicken"], prefer = "kitchen" }]\n'
 
 JARGON = "You will recieve an answer soon."
 USES = ["Call recieve once a day.", "The recieve step is slow.", "We run recieve last.", "Nobody likes recieve."]
@@ -53,7 +53,7 @@ def test_each_folder_has_its_own_settings(connect, tmp_path):
 
 def test_pushed_settings(editor):
     uri = editor.open("untitled:a", SINK)
-    editor.notify("workspace/didChangeConfiguration", {"settings": {"confusible": {"sets": [["kitchen", "chicken"]]}}})
+    editor.notify("workspace/didChangeConfiguration", {"settings": {"confusible": tomllib.loads(SETS)}})
     assert "kitchen" in editor.diagnostics(uri, 1)[0]["message"]
 
 
@@ -111,23 +111,8 @@ def test_hover_gives_counts_and_keeps_text_inert(connect):
     value = hover(SLIP, 26)["contents"]["value"]
     assert "Did you mean" not in value  # the editor shows the message beside it
     assert "“faster then the”" in value and "“faster than the”" in value and "times" in value
-    assert "“\\( teh”" in hover("(teh wug is here)", 2)["contents"]["value"]
+    assert "“\\( teh”" in hover("(teh door is open)", 2)["contents"]["value"]
     assert hover(SLIP, 2) is None
-
-
-def test_a_client_that_pulls_gets_no_pushes(connect, tmp_path):
-    client = connect()
-    capabilities = {"textDocument": {"diagnostic": {}}, "workspace": {"diagnostics": {"refreshSupport": True}}}
-    assert "diagnosticProvider" in client.initialize(tmp_path, capabilities=capabilities)
-    document = {"textDocument": {"uri": client.open((tmp_path / "a.md").as_uri(), f"{SINK} {SLIP}")}}
-    assert len(client.request("textDocument/diagnostic", document)["items"]) == 1
-    (tmp_path / "confusible.toml").write_text(SETS)
-    client.sent("workspace/diagnostic/refresh")
-    assert len(client.request("textDocument/diagnostic", document)["items"]) == 2
-    client.notify("textDocument/didClose", document)
-    assert client.request("textDocument/diagnostic", document)["items"] == []
-    assert not [one for one in client.seen if one.get("method") == "textDocument/publishDiagnostics"]
-    assert "diagnosticProvider" not in connect().initialize(tmp_path)
 
 
 def test_a_model_may_be_overwritten_in_place_during_a_check(editor, tmp_path):

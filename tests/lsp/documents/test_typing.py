@@ -1,33 +1,36 @@
-"""What is on show while the writer types. One server serves all, and a pull tells the state after a pause."""
+"""What is on show while the writer types. For some servers the writer never pauses, and for one after every key."""
 
-import time
 from itertools import groupby
 
 import pytest
 
-from confusible._lsp.documents.holding import PAUSE_SECONDS
-from tests.lsp.client import PULLS, Client, span
+from tests.lsp.client import ALWAYS_PAUSES, NEVER_PAUSES, PULLS, Client, span
 from tests.lsp.typist import Typist
 from tests.support import OTHER_SLIP, SLIP
 
 
-def started(tmp_path_factory, **capabilities):
+def started(tmp_path_factory, command, **capabilities):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("XDG_CONFIG_HOME", str(tmp_path_factory.mktemp("home")))
-        client = Client()
-    client.initialize(capabilities=capabilities, options={"sets": [["kitchen", "chicken"]]})
+        client = Client(command)
+    client.initialize(capabilities=capabilities)
     yield client
     client.close()
 
 
 @pytest.fixture(scope="module")
 def pushed(tmp_path_factory):
-    yield from started(tmp_path_factory)
+    yield from started(tmp_path_factory, NEVER_PAUSES)
 
 
 @pytest.fixture(scope="module")
 def pulled(tmp_path_factory):
-    yield from started(tmp_path_factory, **PULLS)
+    yield from started(tmp_path_factory, NEVER_PAUSES, **PULLS)
+
+
+@pytest.fixture(scope="module")
+def pausing(tmp_path_factory):
+    yield from started(tmp_path_factory, ALWAYS_PAUSES)
 
 
 @pytest.mark.parametrize(
@@ -75,31 +78,37 @@ def test_a_mended_word_loses_its_squiggle_at_once(pushed):
     assert Typist(pushed, "The new engine is faster then", " the old one.").type("\b\ban") == []
 
 
-@pytest.mark.parametrize("event", ["save", "paste", "edit elsewhere", "cursor elsewhere", "reopening", "other file"])
-def test_nothing_is_held_for_ever(pushed, checker, event):
-    typist = Typist(pushed, "Notes\n\nTalk to your ")
-    assert typist.type("mothe") == []
+@pytest.mark.parametrize("event", ["save", "paste", "edit elsewhere", "cursor elsewhere", "reopening"])
+def test_nothing_is_held_for_ever(pushed, event):
+    typist = Typist(pushed, "Notes\n\nThe new engine is faster ")
+    assert typist.type("then the") == []
     if event == "save":
         pushed.save(typist.uri)
     elif event == "paste":
-        typist.edit(len(typist.text), len(typist.text), " about the trip")
+        typist.edit(len(typist.text), len(typist.text), " old one was")
     elif event == "edit elsewhere":
         typist.edit(5, 5, "x")
         typist.type("\b")
     elif event == "cursor elsewhere":
         pushed.actions(typist.uri, {"range": span(0, 0, 0, 0), "message": ""})
-    elif event == "reopening":
-        pushed.open(typist.uri, typist.text)
     else:
-        Typist(pushed).type("A")
+        pushed.open(typist.uri, typist.text)
     if event not in ("paste", "edit elsewhere"):
         typist.look()
-    assert typist.shown == [one.text for one in checker.check(typist.text, "markdown")] != []
+    assert typist.shown == ["then"]
+
+
+def test_typing_in_another_file_releases_what_a_pause_did_not(pausing):
+    typist = Typist(pausing, "The new engine is faster ")
+    typist.type("then the")
+    assert typist.pause() == []
+    Typist(pausing).type("A")
+    pausing.diagnostics(typist.uri, 1)
 
 
 def test_a_save_on_the_editors_timer_releases_nothing(pushed):
-    typist = Typist(pushed, "Talk to your ")
-    typist.type("mothe")
+    typist = Typist(pushed, "The new engine is faster ")
+    typist.type("then the")
     pushed.notify("textDocument/willSave", {"textDocument": {"uri": typist.uri}, "reason": 2})
     pushed.save(typist.uri)
     assert typist.look() == []
@@ -114,12 +123,15 @@ def test_a_save_on_the_editors_timer_releases_nothing(pushed):
         ("Please open ", "teh ", "door.", "teh"),
     ],
 )
-def test_a_pause_releases_a_finished_word(pushed, before, keys, after, released):
-    typist = Typist(pushed, before, after)
-    assert (typist.type(keys) or typist.look()) == [released]
+def test_a_pause_releases_a_finished_word(pausing, before, keys, after, released):
+    typist = Typist(pausing, before, after)
+    typist.type(keys)
+    assert typist.pause() == [released]
 
 
-def test_a_pause_tells_a_client_that_pulls(pulled):
+def test_a_real_pause_tells_a_client_that_pulls(connect):
+    pulled = connect()
+    pulled.initialize(capabilities=PULLS)
     typist = Typist(pulled, "Please open ", pulls=True)
     typist.type("teh ")
     while typist.look() != ["teh"]:
@@ -131,16 +143,30 @@ def test_a_pause_tells_a_client_that_pulls(pulled):
     ("before", "keys", "after"),
     [("Talk to ", "your ", ""), ("Talk to your ", "mothe", ""), ("I talked to ", "your ", "about it.")],
 )
-def test_a_pause_releases_nothing_that_the_next_key_could_undo(pulled, before, keys, after):
-    typist = Typist(pulled, before, after, pulls=True)
+def test_a_pause_releases_nothing_that_the_next_key_could_undo(pausing, before, keys, after):
+    typist = Typist(pausing, before, after)
     typist.type(keys)
-    time.sleep(1.5 * PAUSE_SECONDS)  # there is no message to wait for
-    assert typist.look() == []
+    assert typist.pause() == []
+
+
+@pytest.mark.parametrize(
+    ("uri", "language", "before", "released"),
+    [
+        ("file:///x/.git/COMMIT_EDITMSG", "gitcommit", "", ["then"]),
+        ("file:///y/.git/COMMIT_EDITMSG", "gitcommit", "Speed it up\n\n", []),
+        ("vscode-scm:git/scm0/input", "scminput", "", ["then"]),
+        ("vscode-scm:git/scm1/input", "scminput", "Speed it up\n\n", ["then"]),
+    ],
+)
+def test_a_pause_ends_a_commits_subject_and_all_in_the_box(pausing, uri, language, before, released):
+    typist = Typist(pausing, f"{before}It is much faster ", language=language, uri=uri)
+    typist.type("then before")
+    assert typist.pause() == released
 
 
 def test_keys_that_overtake_the_checks_give_the_same_findings(pushed):
-    uri = pushed.open("untitled:burst", f"Talk to your \n\n{SLIP}")
-    for column, key in enumerate("mothe", start=13):
+    uri = pushed.open("untitled:burst", f"It is faster \n\n{SLIP}")
+    for column, key in enumerate("then the", start=13):
         pushed.change(uri, {"range": span(0, column, 0, column), "text": key})
     assert [one["range"] for one in pushed.diagnostics(uri)] == [span(2, 25, 2, 29)]
 

@@ -3,11 +3,12 @@
 import pytest
 
 from confusible._baseline.file import NAME as BASELINE
-from tests.lsp.client import LITERALS
+from tests.lsp.client import LITERALS, span
 from tests.support import OTHER_SLIP, SLIP
 
 BUTTONS = {"textDocument": {"codeAction": LITERALS}, "window": {"showMessage": {}}}
 QUESTION = "window/showMessageRequest"
+THEN = 'Added "then" to the accepted words in confusible.toml.'
 ODD_CONFIG = b"\xef\xbb\xbf# Ours\r\nwords = [ 'kubectl' ]   # no line end"
 ODD_BASELINE = b"version 1\r\n# A note that a rewrite drops\r\nb.md: so [form] it 0000-0000\r\n"
 
@@ -59,7 +60,7 @@ def test_each_action_says_what_it_wrote_and_undo_restores_the_bytes(with_buttons
         assert message.endswith(f" in {file.name}." if file != own else f"{own.relative_to(home.parent)}.")
         client.diagnostics(uri, 1)
         undo()
-        assert "Undone" in told(client)
+        assert told(client).startswith(f"Confusible: Undone: {deed} in ")
         client.diagnostics(uri, 2)
         assert file.read_bytes() == before if exists else not file.exists()
 
@@ -70,8 +71,45 @@ def test_a_file_that_has_changed_since_is_left_alone(with_buttons, tmp_path):
     _, undo = offer(client)
     config.write_bytes(newer := config.read_bytes() + b"# Mine\n")
     undo()
-    assert told(client) == "Confusible: not undone, as confusible.toml has changed since. Edit it by hand."
+    assert told(client) == f"Confusible: not undone: {THEN} The file has changed since. Edit it by hand."
     assert config.read_bytes() == newer
+
+
+def test_a_refused_undo_is_kept_and_hides_no_older_one(with_buttons, tmp_path, home):
+    client, config, own = with_buttons, tmp_path / "confusible.toml", home / "confusible" / "confusible.toml"
+    client.execute("acceptWord", None, "form", "user")
+    client.execute("acceptWord", None, "then")
+    written = config.read_bytes()
+    config.write_bytes(written + b"# Mine\n")
+    refusal = f"Confusible: not undone: {THEN} The file has changed since. Edit it by hand."
+    assert client.execute("undoIgnore")["message"].startswith(
+        f'{refusal} Undo again to take back the one before: Added "form" to the accepted words in '
+    )
+    assert own.exists()
+    assert client.execute("undoIgnore") is None and not own.exists()
+    assert told(client).startswith('Confusible: Undone: Added "form" to the accepted words in ')
+    assert client.execute("undoIgnore")["message"] == refusal
+    config.write_bytes(written)
+    assert client.execute("undoIgnore") is None and not config.exists()
+    assert told(client).startswith(f"Confusible: Undone: {THEN}")
+
+
+def test_an_undo_action_takes_back_only_what_its_title_says(editor, tmp_path):
+    uri = editor.open((tmp_path / "a.md").as_uri(), f"{SLIP}\n\n{OTHER_SLIP}")
+    slip, other = editor.diagnostics(uri, 2)
+    choose(editor, uri, other, "Ignore this one")
+    choose(editor, uri, slip, 'Never flag "then" in this')
+    (tmp_path / "confusible.toml").write_text('words = ["then", "mine"]')
+    for _ in range(2):
+        assert f"not undone: {THEN}" in choose(editor, uri, slip, 'Undo: Added "then"')["message"]
+    assert choose(editor, uri, other, 'Undo: Added "form"') is None and not (tmp_path / BASELINE).exists()
+
+
+def test_the_button_of_a_change_that_is_too_old_says_so(with_buttons, tmp_path):
+    for word in ["then", *(f"word{letter}{other}" for letter in "abcde" for other in "abcdefghij")]:
+        with_buttons.execute("acceptWord", None, word)
+    offer(with_buttons)[1]()
+    assert told(with_buttons) == f"Confusible: not undone: {THEN} Only the last 50 changes can be."
 
 
 def test_a_link_in_the_place_of_the_file_is_not_followed(with_buttons, tmp_path):
@@ -87,16 +125,17 @@ def test_changes_are_undone_last_first_and_only_once(with_buttons, tmp_path):
     client, config = with_buttons, tmp_path / "confusible.toml"
     client.execute("acceptWord", None, "then")
     first = config.read_bytes()
+    pods = 'Added "pod" / "pot" to the sets of words that you mix up in confusible.toml.'
     client.execute("addSet", None, ["pod", "pot"])
     client.execute("acceptWord", None, "then")
     assert told(client) == "Confusible: confusible.toml has that already, so nothing was written."
     assert client.execute("undoIgnore") is None and config.read_bytes() == first
-    assert told(client) == "Confusible: Undone. confusible.toml is as it was."
+    assert told(client) == f"Confusible: Undone: {pods} The file is as it was."
     (_, undo_first), (_, undo_second) = offer(client), offer(client)
     undo_second()
-    assert "undone already" in told(client) and config.read_bytes() == first
+    assert told(client) == f"Confusible: undone already: {pods}" and config.read_bytes() == first
     undo_first()
-    assert told(client) == "Confusible: Undone. confusible.toml was new, and is removed." and not config.exists()
+    assert told(client) == f"Confusible: Undone: {THEN} The file was new, and is removed." and not config.exists()
     assert "nothing to undo" in client.execute("undoIgnore")["message"]
 
 
@@ -140,3 +179,16 @@ def test_ignoring_one_in_a_commit_message_writes_nothing(with_buttons, tmp_path,
     undo()
     client.diagnostics(uri, 2)
     assert [one.name for one in tmp_path.rglob("*")] == [".git"]
+
+
+@pytest.mark.parametrize("left", ["", "# A template"])
+def test_an_ignore_in_the_box_ends_with_its_commit(with_buttons, left):
+    client = with_buttons
+    uri = client.open("vscode-scm:git/scm0/input", SLIP, "scminput")
+    choose(client, uri, client.diagnostics(uri, 1)[0], "Ignore this one")
+    client.diagnostics(uri, 0)
+    client.change(uri, {"range": span(0, 0, 0, len(SLIP)), "text": left})
+    client.change(uri, {"range": span(0, 0, 0, 0), "text": f"{SLIP}\n"})
+    assert len(client.diagnostics(uri)) == 1
+    assert client.execute("undoIgnore") is None
+    assert told(client).endswith('"then" in this commit message only. It had already ended with its message.')

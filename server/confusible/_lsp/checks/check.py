@@ -53,9 +53,10 @@ class Check:
         buffer = self._buffer
         try:
             setup = await self._set_up()
+            waits_for_a_save = setup.resolved.settings.check_on == "save" and not buffer.is_commit_box
             if buffer.draft is None:
                 self._show(Result(self._positions, []))
-            elif setup.resolved.settings.check_on == "save" and buffer.result and not buffer.is_due:
+            elif waits_for_a_save and buffer.result and not buffer.is_due:
                 self._show(self._unchecked(buffer.result))
             else:
                 await self._check(setup, buffer.draft)
@@ -67,7 +68,7 @@ class Check:
         buffer, workspace = self._buffer, self._workspace
         old = new = buffer.setup
         if new is None or new.generation != workspace.generation:
-            new = await workspace.lane.run(workspace.setup, buffer.path)
+            new = await workspace.lane.run(workspace.setup, buffer.place)
         format = buffer.format_in(new)
         if format is None or new.reason_to_skip(format, buffer.language):
             buffer.draft = None
@@ -106,7 +107,7 @@ class Check:
         if held != whole:
             await asyncio.sleep(holding.PAUSE_SECONDS)
             shown = await buffer.lane.run(replace(moment, paused=True).shown, complete, carried(shown, ()))
-            if buffer.writer.is_elsewhere:
+            if buffer.writer.is_elsewhere or buffer.ends_at_a_pause:
                 buffer.writer.stop()
             if (after := replace(whole, findings=shown) if buffer.writer.run else whole) != held:
                 self._show(after)

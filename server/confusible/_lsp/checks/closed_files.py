@@ -31,6 +31,7 @@ class ClosedFiles:
         self._lane = Lane()
         self._sources = Sources()  # for work in that lane
         self._listed: dict[Path, object] = {}  # the files with findings and the open ones, each as it was checked
+        self._met: dict[Path, object] = {}  # every file that was checked, with its stamp
         self._setup: Setup | None = None  # the last, held so that its engine serves the next file
         self._task: asyncio.Task[None] | None = None
 
@@ -44,8 +45,9 @@ class ClosedFiles:
     def clear(self) -> None:
         self._stop()
         for path in self._listed:
-            self._publisher.list_file(path, [])
+            self._publisher.unlist(path)
         self._listed.clear()
+        self._met.clear()
 
     def closed(self, path: Path | None) -> None:
         for name in self._listed.keys() & ([path, real_path(path)] if path else []):
@@ -65,7 +67,8 @@ class ClosedFiles:
         jobs = await self._selected(list(self._workspace.folders))
         for path in self._listed.keys() - jobs.keys():
             del self._listed[path]
-            self._publisher.list_file(path, [])
+            self._publisher.unlist(path)
+        self._met.clear()
         for done, (path, job) in enumerate(jobs.items()):
             on_progress(done, len(jobs))
             if result := await self._check(path, job):
@@ -73,8 +76,18 @@ class ClosedFiles:
 
     async def _check_stale(self) -> None:
         listed = dict(self._listed)
-        for path in await self._lane.run(lambda: [one for one in listed if listed[one] != self._state(one)]):
+        stale = await self._lane.run(lambda: [one for one in listed if listed[one] != self._state(one)])
+        were_there = [path for path in stale if self._met.get(path)]
+        for path in stale:
             await self._check(path, await self._lane.run(self._job_of, path))
+        if not all(map(self._met.get, were_there)):
+            await self._check_moved()
+
+    async def _check_moved(self) -> None:
+        """A listed file has gone, and may have a new name. Few clients say so, and none knows of `git mv`."""
+        jobs, met = await self._lane.run(self._jobs_in, list(self._workspace.folders), Listener()), dict(self._met)
+        for path in await self._lane.run(lambda: [one for one in jobs if met.get(one) != stamp(one)]):
+            await self._check(path, jobs[path])
 
     async def _selected(self, folders: list[Path]) -> dict[Path, Job]:
         log = _Log()
@@ -110,16 +123,17 @@ class ClosedFiles:
 
     async def _check(self, path: Path, job: Job | None) -> Result | None:
         """None if the file is not one to check. What is open has its own findings, which are only counted."""
-        state = self._state(path)
+        state, self._met[path] = self._state(path), stamp(path)
         result = await self._result(path, job) if job and stamp(path) and not self._buffers_of(path) else None
         if buffers := self._buffers_of(path):
             self._listed[path] = state
+            self._publisher.list_open(path, buffers)
             findings = [one for buffer in buffers if buffer.result for one in buffer.result.findings]
             return Result(buffers[0].positions, findings) if any(buffer.draft for buffer in buffers) else None
         diagnostics = diagnostics_of(result, self._setup) if result else []
-        self._publisher.list_file(path, diagnostics)
         if diagnostics or path in self._listed:  # it stays, as a setting that hides its findings may be taken back
             self._listed[path] = state
+            self._publisher.list_file(path, diagnostics)
         return result
 
     async def _result(self, path: Path, job: Job) -> Result | None:

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
-from urllib.parse import unquote, urlsplit
+from urllib.parse import parse_qs, unquote, urlsplit
 
 from lsprotocol import types
 from pygls.uris import to_fs_path
@@ -24,6 +24,8 @@ from confusible._prose.formats import format_of_language
 from confusible._prose.shared.items import Unread
 
 _CELL_SCHEME = re.compile(r"^vscode-notebook-cell:")
+_REMOTE = re.compile(r"^vscode-remote://[^/]*")
+_COMMIT_BOX = "vscode-scm:"
 
 
 def path_of(uri: str) -> Path | None:
@@ -33,6 +35,13 @@ def path_of(uri: str) -> Path | None:
     except ValueError:
         return None
     return Path(name) if name and "\0" not in name and Path(name).is_absolute() and Path(name).name else None
+
+
+def _message_file_of(box: str) -> Path | None:
+    """Where git would keep the message in a commit box. VS Code names the repository in the box's URI."""
+    [root, *_] = parse_qs(unquote(box.partition("?")[2])).get("rootUri", [""])
+    folder = path_of(_REMOTE.sub("file://", root))
+    return folder / ".git" / "COMMIT_EDITMSG" if folder else None
 
 
 @dataclass(frozen=True)
@@ -73,6 +82,9 @@ class Buffer:
         self.uri, self.version, self.notebook = item.uri, item.version, notebook
         self.language: str = getattr(item.language_id, "value", item.language_id)
         self.path = path_of(notebook or item.uri)
+        # That of VS Code's Source Control view. It is never pulled, saved or closed, and serves every commit.
+        self.is_commit_box = item.uri.startswith(_COMMIT_BOX)
+        self.place = _message_file_of(item.uri) if self.is_commit_box else self.path  # the file whose settings it has
         self.positions = Positions(Lines(item.text), encoding)
         self.writer = Writer()
         self.setup: Setup | None = None
@@ -83,9 +95,10 @@ class Buffer:
         self.edits: list[Edit] = []  # since `result`
         self.fresh = asyncio.Event()  # `result` is of the current text and settings
         self.task: asyncio.Task[None] | None = None
+        self.is_in_sight = False  # the client has pulled its diagnostics, and still shows them
         self.is_due = True  # it was opened or saved, or its settings changed, and no check has ended since
         self.saves_itself = False  # the save that is under way is on the editor's timer
-        self.dismissed: list[Entry] = []  # findings that are ignored for as long as it is open
+        self.dismissed: list[Entry] = []  # findings that are ignored for as long as this commit message lasts
         self.asked_about: str | None = None  # the text of the line on which actions were last offered
 
     @property
@@ -100,6 +113,12 @@ class Buffer:
     @property
     def is_commit_message(self) -> bool:
         return self.draft_format == "gitcommit"
+
+    @property
+    def ends_at_a_pause(self) -> bool:
+        """Whether the writer may well commit next, with no full stop or save to show that the text is finished."""
+        head = self.positions.text[: self.writer.cursor]
+        return self.is_commit_box or (self.is_commit_message and "\n" not in head.lstrip())
 
     def unaccepted(self, setup: Setup, findings: list[LocatedSlip], text: str) -> list[LocatedSlip]:
         findings = setup.unaccepted(findings, text)
@@ -117,3 +136,5 @@ class Buffer:
             self.writer.follow(old, edit)
             self.edits.append(edit)
             self.positions = self.positions.edited(edit)
+            if self.is_commit_box and (edit.end - edit.start == len(old) or not self.positions.text.strip()):
+                self.dismissed = []  # a commit leaves the box empty, or with a template

@@ -9,6 +9,7 @@ from confusible._checking.finding import LocatedSlip
 from confusible._lsp.checks.diagnostics import diagnostic
 from confusible._lsp.documents.buffer import Buffer, Result
 from confusible._lsp.handlers import commands
+from confusible._lsp.undo.history import Change
 from confusible._prose.edits.edit import Edit, Plan
 from confusible._prose.edits.planning import plan_edits
 from confusible._settings.schema import GRAMMAR_RULES
@@ -22,9 +23,10 @@ def wants_quick_fixes(params: types.CodeActionParams) -> bool:
     return not params.context.only or bool({_QUICK_FIX, ""} & set(params.context.only))
 
 
-def undo_action(deed: str) -> types.CodeAction:
-    title = f"Undo: {deed.rstrip('.')}"
-    return types.CodeAction(title, _QUICK_FIX, is_preferred=False, command=types.Command(title, commands.UNDO_IGNORE))
+def undo_action(change: Change) -> types.CodeAction:
+    title = f"Undo: {change.deed.rstrip('.')}"
+    run = types.Command(title, commands.UNDO_IGNORE, arguments=[change.number])
+    return types.CodeAction(title, _QUICK_FIX, is_preferred=False, command=run)
 
 
 def touched(result: Result, params: types.CodeActionParams) -> list[LocatedSlip]:

@@ -36,7 +36,7 @@ async def execute(ls: Server, params: _Params) -> Any:
 
 
 async def _on_settings(ls: Server, params: _Params) -> Any:
-    open_files, arguments = {uri: buffer.path for uri, buffer in ls.buffers.items()}, tuple(params.arguments or ())
+    open_files, arguments = {uri: buffer.place for uri, buffer in ls.buffers.items()}, tuple(params.arguments or ())
     outcome = await ls.settings.lane.run(commands.execute, params.command, ls.settings, open_files, arguments)
     if not isinstance(outcome, Written):
         return outcome
@@ -49,7 +49,7 @@ async def _status(ls: Server, params: _Params) -> dict[str, Any]:
     status: dict[str, Any] = await _on_settings(ls, params)
     buffer, reason = ls.buffers.get(str(params.arguments[0])) if params.arguments else None, None
     if buffer:
-        setup = await ls.settings.lane.run(ls.settings.setup, buffer.path)
+        setup = await ls.settings.lane.run(ls.settings.setup, buffer.place)
         reason = setup.reason_to_skip(buffer.format, buffer.language)
     return status | {"notChecked": reason}
 
@@ -84,20 +84,25 @@ async def _ignore_finding(ls: Server, params: _Params) -> str | None:
 
 def _dismiss(ls: Server, buffer: Buffer, finding: LocatedSlip, text: str) -> None:
     """A commit message is no file of the project, so an entry in the baseline would only be litter."""
-    entry = entry_of(finding, text)
+    entry, dismissed = entry_of(finding, text), buffer.dismissed
 
     async def revert() -> str:
-        buffer.dismissed.remove(entry)
+        if ls.buffers.get(buffer.uri) is not buffer or buffer.dismissed is not dismissed:
+            return "It had already ended with its message."
+        dismissed.remove(entry)
         ls.check_afresh(buffer)
-        return f'"{finding.prose}" is no longer ignored.'
+        return ""
 
-    buffer.dismissed.append(entry)
+    dismissed.append(entry)
     ls.check_afresh(buffer)
-    ls.history.add(f'Ignoring "{finding.prose}" in this commit message only. No file was changed.', revert, buffer)
+    ls.history.add(f'Ignoring "{finding.prose}" in this commit message only.', revert, buffer, "No file was changed.")
 
 
 async def _undo_ignore(ls: Server, params: _Params) -> None:
-    await ls.history.undo_last()
+    if params.arguments:
+        await ls.history.undo_numbered(*_arguments(params, tuple[int]))
+    else:
+        await ls.history.undo_last()
 
 
 async def _apply_fix(ls: Server, params: _Params) -> None:

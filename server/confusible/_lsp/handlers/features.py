@@ -8,7 +8,7 @@ from lsprotocol import types
 from confusible._lsp.documents.buffer import path_of
 from confusible._lsp.handlers import execution, requests
 from confusible._lsp.server import Server
-from confusible._lsp.wire.protocol import Stage
+from confusible._lsp.wire.protocol import DID_HIDE, Stage
 from confusible._settings.schema import SCHEMA
 
 
@@ -30,12 +30,9 @@ def _initialize(ls: Server, params: types.InitializeParams) -> None:
         if folder := path_of(uri or ""):
             ls.settings.folders[folder] = uri or ""
     ls.client_name = params.client_info.name if params.client_info else ""
-    refreshes = bool(ls.offers("workspace.diagnostics.refresh_support"))
-    asks = ls.offers("text_document.diagnostic") is not None
-    # Neovim 0.11 offers to pull but cannot be told to pull again, so a change of settings would never show.
-    stuck = not refreshes and ls.client_name == "Neovim"
-    ls.publisher.client_pulls, ls.publisher.client_refreshes = asks and not stuck, refreshes
-    if ls.publisher.client_pulls and types.TEXT_DOCUMENT_DIAGNOSTIC not in ls.protocol.fm.features:
+    # A client that cannot be told to pull again would never show an ignore, a pause or a new setting.
+    if ls.offers("text_document.diagnostic") is not None and ls.offers("workspace.diagnostics.refresh_support"):
+        ls.publisher.client_pulls = True
         options = types.DiagnosticOptions(inter_file_dependencies=False, workspace_diagnostics=False)
         ls.feature(types.TEXT_DOCUMENT_DIAGNOSTIC, options)(requests.pull)
     ls.stage = Stage.RUNNING
@@ -43,6 +40,8 @@ def _initialize(ls: Server, params: types.InitializeParams) -> None:
 
 
 def _initialized(ls: Server, params: object) -> None:
+    if types.TEXT_DOCUMENT_DIAGNOSTIC not in ls.protocol.fm.features:
+        ls.feature(types.TEXT_DOCUMENT_DIAGNOSTIC)(requests.pull)  # not advertised, but answered
     ls.ask_for_settings()
 
 
@@ -77,6 +76,11 @@ def _did_save(ls: Server, params: types.DidSaveTextDocumentParams) -> None:
 
 def _did_close(ls: Server, params: types.DidCloseTextDocumentParams) -> None:
     ls.close(params.text_document.uri)
+
+
+def _did_hide(ls: Server, params: Any) -> None:
+    if buffer := ls.buffers.get(params.textDocument.uri):  # pygls renames only the fields of LSP's own messages
+        ls.publisher.hidden(buffer)
 
 
 def _files_changed(ls: Server, params: object) -> None:
@@ -132,6 +136,7 @@ _HANDLERS: dict[str, Callable[..., Any]] = {
     types.TEXT_DOCUMENT_DID_OPEN: _did_open,
     types.TEXT_DOCUMENT_DID_CHANGE: _did_change,
     types.TEXT_DOCUMENT_DID_CLOSE: _did_close,
+    DID_HIDE: _did_hide,
     types.TEXT_DOCUMENT_WILL_SAVE: _will_save,
     types.TEXT_DOCUMENT_DID_SAVE: _did_save,
     types.TEXT_DOCUMENT_CODE_ACTION: requests.code_action,

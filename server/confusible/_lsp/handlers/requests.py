@@ -9,8 +9,7 @@ from confusible._lsp.server import Server
 
 async def pull(ls: Server, params: types.DocumentDiagnosticParams) -> types.RelatedFullDocumentDiagnosticReport:
     current = await ls.current(params.text_document.uri)
-    pulled = current and ls.publisher.is_pulled(current[0])
-    return types.RelatedFullDocumentDiagnosticReport(ls.publisher.diagnostics(current[0]) if current and pulled else [])
+    return types.RelatedFullDocumentDiagnosticReport(ls.publisher.pull(current[0]) if current else [])
 
 
 async def code_action(ls: Server, params: types.CodeActionParams) -> list[types.CodeAction] | list[types.Command]:
@@ -26,8 +25,7 @@ async def code_action(ls: Server, params: types.CodeActionParams) -> list[types.
         buffer.asked_about = line
         actions = Actions(buffer, result, severity, has_home=bool(buffer.path or ls.settings.folders))
         found = await buffer.lane.run(actions.of, findings)
-    if deed := ls.history.undoable_from(buffer.uri, line):
-        found.append(undo_action(deed))
+    found += map(undo_action, ls.history.undoable_from(buffer.uri, line))
     if not ls.offers("text_document.code_action.code_action_literal_support"):
         return [as_command(action, version) for action in found if not action.disabled]
     return [
