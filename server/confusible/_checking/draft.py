@@ -22,7 +22,7 @@ from confusible._prose.shared.items import Control, Item, Paragraph, Unread
 LONGEST_TEXT = 50_000_000  # characters
 
 BATCH = 160_000  # characters. Larger batches take more memory, and start the workers later
-_SPARE_RESULTS = 200  # of text that is gone, before the old ones are dropped
+_SPARE_RESULTS = 50  # of text that is gone, before the old ones are dropped
 _STRAIGHT, _CURLY = re.compile(r"'(?<=\w')"), re.compile(r"’(?<=\w’)")
 _key = attrgetter("text", "clipped", "emphasis", "code_words")  # all that a paragraph's slips depend on
 _NO_CHARGES: Sequence[Charge] = ()
@@ -45,6 +45,7 @@ class Draft:
         self._results: list[Sequence[Charge] | None] = []  # the same by its number, so that few are looked up again
         self._parts: dict[object, list[tuple[int, Passage]]] = {}  # likewise, of the paragraphs that were just read
         self._curliness: dict[str, float] = {}
+        self._held = 0  # characters in the keys of `_by_paragraph`, which gets a paragraph's whole text at each edit
         self._kept = 0  # how many results were left when old ones were last dropped
 
     def check(self, text: str) -> list[LocatedSlip]:
@@ -65,6 +66,8 @@ class Draft:
             yield read
         if len(self._slips) > self._kept + max(self._kept // 2, _SPARE_RESULTS):
             self._forget()
+        if self._held > 2 * len(text):
+            self._by_paragraph, self._curliness, self._held = {}, {}, 0
 
     def findings(self, text: str, items: list[Item] | None = None) -> list[LocatedSlip]:
         """The findings after `advance` has ended, or so far, given the items that it yielded."""
@@ -145,13 +148,13 @@ class Draft:
         found = [self._review.charge(slip, paragraph.text, offset) for slips, offset in parts for slip in slips or ()]
         if all(slips is not None for slips, _ in parts):
             self._by_paragraph[key] = found or _NO_CHARGES
+            self._held += len(paragraph.text)
         return found
 
     def _forget(self) -> None:
         if self._kept:  # after the first check, nothing is old
             current = set(_passages_in(self._outline.paragraphs))
             self._slips = {passage: slips for passage, slips in self._slips.items() if passage in current}
-            self._by_paragraph, self._curliness = {}, {}
         self._kept = max(len(self._slips), 1)
 
     def _apostrophe(self, texts: list[str]) -> str:
