@@ -7,6 +7,7 @@ import sys
 from argparse import Namespace
 from typing import NoReturn
 
+from confusible._lsp import heap
 from confusible._lsp.handlers.features import create_server
 from confusible._lsp.wire.protocol import Stage
 from confusible._lsp.wire.transport import serve_streams
@@ -18,6 +19,7 @@ def run(arguments: Namespace) -> None:
         print(
             "confusible: waiting for an editor to speak LSP. To check files, use `confusible check`.", file=sys.stderr
         )
+    heap.share_between_threads()
     # Keep the real standard output for the protocol. Whatever else prints goes to standard error.
     output = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())

@@ -9,6 +9,7 @@ from pathlib import Path
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
+from confusible._lsp import heap
 from confusible._lsp.checks.check import Check
 from confusible._lsp.checks.closed_files import ClosedFiles
 from confusible._lsp.checks.diagnostics import Publisher
@@ -36,6 +37,8 @@ class Server(Connection):
         self.configured = asyncio.Event()
         self.configured.set()
         self._folder_setups: list[Setup] = []
+        self._has_garbage = False  # a document or an engine has been let go of
+        self._was_busy = False  # a check was asked for since the last poll
 
     def open(self, item: types.TextDocumentItem, notebook: str | None = None) -> None:
         if (old := self.buffers.get(item.uri)) and old.task:
@@ -53,6 +56,7 @@ class Server(Connection):
             buffer.fresh.set()  # release the requests that wait for it
             self.publisher.closed(buffer)
             self.closed_files.closed(buffer.path)
+            self._has_garbage = True
 
     def edited(self, buffer: Buffer) -> None:
         self.schedule(buffer, edited=True)
@@ -87,6 +91,7 @@ class Server(Connection):
         if buffer.task:
             buffer.task.cancel()
         buffer.fresh.clear()
+        self._was_busy = True
         delay = buffer.setup.resolved.settings.debounce_ms / 1000 if edited and buffer.setup else 0
         buffer.task = self.spawn(self._check(buffer, delay, unasked))
 
@@ -101,6 +106,7 @@ class Server(Connection):
     def reconfigure(self) -> None:
         """Something that settings come from has changed."""
         self.settings.outdate()
+        self._has_garbage = True
         self.spawn(self._read_folders())
         for buffer in self.buffers.values():
             buffer.is_due = True
@@ -126,8 +132,17 @@ class Server(Connection):
         while parent is None or _is_running(parent):
             await asyncio.sleep(_POLL_SECONDS)
             self.notice_files()
+            self._tidy()
             self.closed_files.renew()
         self.ended.set()
+
+    def _tidy(self) -> None:
+        """Only in a quiet second, as it holds up every thread."""
+        is_checking = any(one.task and not one.task.done() for one in self.buffers.values())
+        if self._has_garbage and not (self._was_busy or is_checking):
+            self._has_garbage = False
+            heap.give_back()
+        self._was_busy = False
 
     async def _pull_settings(self) -> None:
         scopes: dict[Path | None, str | None] = {None: None}

@@ -1,3 +1,4 @@
+import sys
 import tomllib
 
 import pytest
@@ -155,3 +156,29 @@ def test_a_model_may_be_rebuilt_or_damaged_under_the_server(editor, tmp_path):
     message = editor.sent("window/showMessage")["message"]
     assert "cut short" in message and "with the bundled one" in message
     editor.diagnostics(uri, 2)
+
+
+COUNTS_ENGINES = """
+import gc
+from confusible._checking.engine import Engine
+from confusible._cli.main import run
+from confusible._lsp import server
+gc.disable()
+tidy = server.Server._tidy
+def tidy_and_tell(self):
+    tidy(self)
+    self.publisher.log(f"engines: {sum(type(one) is Engine for one in gc.get_objects())}")
+server.Server._tidy = tidy_and_tell
+run()
+"""
+
+
+def test_the_engines_of_earlier_settings_are_freed(connect, tmp_path):
+    client = connect([sys.executable, "-c", COUNTS_ENGINES, "serve"])
+    client.initialize(tmp_path)
+    uri = client.open((tmp_path / "a.md").as_uri(), f"{SLIP} {OTHER_SLIP}")
+    for left, word in [(1, "then"), (0, "form")]:
+        client.execute("acceptWord", uri, word)
+        client.diagnostics(uri, left)
+    client._unread.clear()
+    assert "Confusible: engines: 1" in (client.sent("window/logMessage")["message"] for _ in range(30))
