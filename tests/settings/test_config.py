@@ -94,6 +94,7 @@ def test_a_mistake_is_named_on_its_line(tmp_path, text, line, message):
     [
         '"recieve", "kubelet"',
         "recieve;kubelet;",
+        "recieve, kubelet.",
         "'recieve' 'kubelet'",
         "“recieve”,\n“kubelet”",
         'words = ["recieve", "kubelet"]',

@@ -20,6 +20,8 @@ def words_in(line: str) -> list[str]:
     """One entry, or several between commas, tabs or semicolons. Their quotation marks and brackets are dropped."""
     if opening := _OPENING.match(line):
         line = line[opening.end() :]
+    if line.count(".") == 1:  # as in a sentence, and not in "e.g."
+        line = line.removesuffix(".")
     cells = (cell.strip() for cell in _BETWEEN_WORDS.split(line.removeprefix("[").removesuffix("]")))
     return list(filter(None, map(_unquoted, cells)))
 
