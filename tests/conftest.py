@@ -11,6 +11,7 @@ from hypothesis import HealthCheck, settings
 
 from confusible import Checker
 from confusible._cli.main import main
+from confusible._cli.terminal import Progress
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
@@ -41,6 +42,7 @@ class Run(NamedTuple):
 def cli(tmp_path, monkeypatch, capsysbinary):
     """Runs the command in this process, in the test's own folder."""
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(Progress, "show", lambda *given: None)  # or a busy machine adds lines to standard error
 
     def run(*arguments, stdin=""):
         monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin.encode()), "utf-8"))

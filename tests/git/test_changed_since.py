@@ -80,7 +80,7 @@ def test_a_repositorys_config_runs_no_program(cli, tmp_path, home):
 @pytest.mark.parametrize(
     ("old", "new", "lines"),
     [
-        ("This work needs to\nbe\ndone by Friday.", "This work needs to\ndone by Friday.", 1),
+        ("She ate a\nbig\napple at lunch.", "She ate a\napple at lunch.", 1),
         ("We put the\nlid on\nthe box away.", "We put the\nthe box away.", 1),
         ("We sold the new one and\nthen the old one.", "The new engine is faster\nthen the old one.", 1),
         (f"<!-- confusible: ignore-next-line -->\n{SLIP}", SLIP, 1),

@@ -1,6 +1,7 @@
 """`fix` loses no answer and leaves no litter, however it is stopped."""
 
 import os
+import re
 import select
 import signal
 import subprocess
@@ -82,7 +83,7 @@ def test_yes_ends_the_file_that_it_is_writing_and_names_those_that_it_changed(tm
     run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert run.returncode == 128 + signal.Signals[name] and names_in(tmp_path) == files
     assert ["than" in (tmp_path / file).read_text() for file in files] == [True, True, False]
-    assert run.stderr.replace("confusible: note: ", "").splitlines() == [
+    assert re.findall(r"confusible: note: (.*)", run.stderr) == [
         "a.md: changed",
         "b.md: changed",
         "interrupted. Only the 2 files above changed.",
