@@ -5,9 +5,10 @@ import sys
 import pytest
 
 from confusible._checking.engine import Engine
+from confusible._pipeline.findings import workers
 from confusible._settings.schema import METHODS
 from tests.cli.support import paths, places, posix, write
-from tests.support import COMMAND, OTHER_SLIP, ROOT, SLIP
+from tests.support import OTHER_SLIP, ROOT, SLIP
 
 
 def test_json(cli, tmp_path):
@@ -111,13 +112,17 @@ def test_every_method_that_reads_context_finds_a_plain_slip(cli, tmp_path, metho
     assert '"than" instead of "then"' in run.out
 
 
-def test_work_spread_over_processes_gives_the_same_findings(tmp_path, checker):
-    texts = {f"{n}.md": "".join(f"Part {n} {part}. {SLIP}\n\n" for part in range(1_500)) for n in range(3)}
+def test_work_spread_over_processes_gives_the_same_findings(cli, tmp_path, checker, monkeypatch):
+    pools, in_processes = [], workers._in_processes
+    monkeypatch.setattr(workers, "_in_processes", lambda *given: pools.append(given[-1]) or in_processes(*given))
+    monkeypatch.setattr(workers, "WORTH_SPREADING", 1_000)
+    monkeypatch.setattr(workers, "cores", lambda: 2)
+    texts = {f"{n}.md": "".join(f"Part {n} {part}. {SLIP}\n\n" for part in range(40)) for n in range(3)}
     write(tmp_path, texts | {"all.txt": "".join(texts.values())})
     for names in (list(texts), ["all.txt"]):
-        run = subprocess.run([*COMMAND, "check", "--format", "json", *names], cwd=tmp_path, capture_output=True)
         expected = [(name, one.line) for name in names for one in checker.check((tmp_path / name).read_text())]
-        assert [(one["path"], one["line"]) for one in json.loads(run.stdout)] == expected
+        assert places(cli("check", "--format", "json", *names)) == expected and len(expected) == 120
+    assert pools == [2, 2]
 
 
 def test_small_files_are_examined_together_and_keep_their_own_findings(cli, tmp_path, monkeypatch):
