@@ -1,11 +1,12 @@
 // Run by `make test-vscode`. Screenshots go to build/screenshots.
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import * as path from "node:path";
 import { test } from "node:test";
-import { earlierCopy, pathWithoutServer } from "./programs.mjs";
+import { earlierCopy, pathWithoutServer, pathWithWatchedServer } from "./programs.mjs";
 import * as user from "./user.mjs";
-import { choose, message, open, press, runCommand, SQUIGGLE, shot, squiggles } from "./user.mjs";
+import { choose, message, open, press, problemsIn, runCommand, SQUIGGLE, shot, squiggles } from "./user.mjs";
 import { openWorkbench } from "./workbench.mjs";
 
 const NOTES = `# Release notes
@@ -14,6 +15,8 @@ The new parser is faster then the old one.
 
 Wash the cups in the chicken sink.
 `;
+const SUBJECT = "It is much faster then before";
+
 const ready = (page) => page.locator(".statusbar-item", { hasText: "Confusible: English" }).waitFor();
 
 // One window serves these three, as each window is slow to open.
@@ -27,12 +30,12 @@ test("steady squiggles, the everyday controls, and fixing and ignoring", async (
     "confusible.toml": "debounce-ms = 1000\n", // so that the keys overtake it on the slowest machine
   });
   const config = path.join(workspace, "confusible.toml");
-  await steadySquiggles({ page, config });
+  await steadySquiggles({ page, workspace, config });
   await everydayControls({ page, workspace, config });
   await fixingAndIgnoring({ page, workspace, config });
 });
 
-async function steadySquiggles({ page, config }) {
+async function steadySquiggles({ page, workspace, config }) {
   await open(page, "draft.md");
   await squiggles(page, 1);
   await ready(page);
@@ -46,7 +49,7 @@ async function steadySquiggles({ page, config }) {
   await page.keyboard.type("We went for a walk. ", { delay: 20 });
   const slowly = { delay: 200 }; // longer than the usual debounce, so that every key is checked
   await page.keyboard.type("Talk to your ", slowly);
-  await page.waitForTimeout(2500); // a pause, in which the editor saves by itself
+  await user.savedWith(path.join(workspace, "draft.md"), "Talk to your "); // by the editor itself, in a pause
   await page.keyboard.type("mother.", slowly);
   await page.keyboard.type("\n\nOpen teh door now ", { delay: 20 });
   await squiggles(page, 2); // so the editor has caught up with all the keys
@@ -98,7 +101,7 @@ async function fixingAndIgnoring({ page, workspace, config }) {
   await page.locator(".view-line", { hasText: "faster than the old one" }).waitFor();
   await squiggles(page, 0);
 
-  const ours = '# Ours\r\nsets = [["kitchen", "chicken"]]';
+  const ours = '# Ours\r\nsets = [{ words = ["kitchen", "chicken"], prefer = "kitchen" }]';
   const written = 'Added "the chicken sink" to the ignored phrases in confusible.toml.';
   writeFileSync(config, ours);
   await squiggles(page, 1);
@@ -136,6 +139,72 @@ async function fixingAndIgnoring({ page, workspace, config }) {
 
   await open(page, "book.ipynb");
   await page.locator(`.notebook-editor ${SQUIGGLE}`).waitFor();
+}
+
+test("the commit box, and a Problems list that stays true", async (t) => {
+  const { searchPath, killServer } = pathWithWatchedServer(t);
+  const files = { "a.md": NOTES, "b.md": NOTES, "c.md": NOTES, "confusible.toml": 'check-on = "save"\n' };
+  const git = (folder, ...args) => execFileSync("git", args, { cwd: folder, encoding: "utf8" });
+  const prepare = (folder) => {
+    git(folder, "init", "--quiet");
+    git(folder, "config", "user.name", "Test");
+    git(folder, "config", "user.email", "test@example.invalid");
+    git(folder, "add", ".");
+  };
+  const { page, workspace } = await openWorkbench(t, files, { searchPath, prepare, settings: { "git.enabled": true } });
+  await page.setViewportSize({ width: 1000, height: 700 }); // a list has only the rows that are in sight
+  await message(page, "is version 0.1.0, and the extension is");
+  await runCommand(page, "Notifications: Clear All Notifications");
+  await ready(page);
+  await commitBox({ page });
+  await runCommand(page, "Notifications: Clear All Notifications");
+  assert.equal(git(workspace, "log", "--format=%s"), `${SUBJECT}\n`);
+  assert.equal(git(workspace, "status", "--porcelain"), "");
+  await problemsList({ page, workspace, killServer });
+});
+
+async function commitBox({ page }) {
+  const box = page.locator(".scm-input .view-lines");
+  await user.showView(page, "Source Control");
+  await box.click();
+  await page.keyboard.type(SUBJECT);
+  await squiggles(page, 1);
+  await shot(page, "commit-box");
+  await user.takeActionByKey(page, "Ignore this one");
+  await message(page, "in this commit message only");
+  await squiggles(page, 0);
+  await box.click();
+  await page.keyboard.press("Control+Enter");
+  await box.filter({ hasNotText: "faster" }).click();
+  await page.keyboard.type(SUBJECT);
+  await squiggles(page, 1);
+  await page.keyboard.press("Control+a");
+  await page.keyboard.press("Delete");
+  await squiggles(page, 0);
+}
+
+async function problemsList({ page, workspace, killServer }) {
+  await user.showView(page, "Explorer");
+  await choose(page, "English, on save", "Check the whole workspace");
+  await problemsIn(page, ["a.md", "b.md", "c.md"]);
+
+  await open(page, "a.md");
+  await squiggles(page, 1);
+  await runCommand(page, "Markdown: Open Locked Preview to the Side");
+  await page.locator(".tab", { hasText: /Preview.* a\.md/ }).waitFor();
+  await page.locator(".tab", { hasText: /^a\.md/ }).click({ button: "middle" });
+  await squiggles(page, 0);
+  await user.fromMenuOf(page, "b.md", "Open Preview");
+  await page.locator(".tab", { hasText: "Preview b.md" }).waitFor();
+  renameSync(path.join(workspace, "c.md"), path.join(workspace, "d.md"));
+  await problemsIn(page, ["a.md", "b.md", "d.md"]);
+  await shot(page, "previews");
+
+  killServer();
+  await problemsIn(page, []);
+  await open(page, "d.md");
+  await squiggles(page, 1);
+  await problemsIn(page, ["d.md"]);
 }
 
 test("the first minute: the install, an update, the extension's page, the settings and the manual", async (t) => {

@@ -37,11 +37,13 @@ export function pathWithoutServer(t) {
   return { gate, kept, searchPath: [folder, ...rest].join(path.delimiter) };
 }
 
-/** A PATH whose server leaves the number of its process. */
+/** A PATH whose server leaves the number of its process, and says that it is of an old version. */
 export function pathWithWatchedServer(t) {
   const folder = scratch(t);
   const record = path.join(folder, "pid");
-  script(path.join(folder, "confusible"), `echo $$ > '${record}'; exec '${which("confusible")}' "$@"`);
+  const python = path.join(path.dirname(which("confusible")), "python");
+  const old = 'import confusible; confusible.__version__ = "0.1.0"; from confusible._cli.main import run; run()';
+  script(path.join(folder, "confusible"), `echo $$ > '${record}'; exec '${python}' -c '${old}' "$@"`);
   return {
     searchPath: [folder, process.env.PATH].join(path.delimiter),
     killServer: () => process.kill(Number(readFileSync(record, "utf8")), "SIGKILL"),

@@ -1,4 +1,7 @@
 // What a user does in the workbench, and sees there. Nothing here counts on how fast the machine is.
+import { on } from "node:events";
+import { readFileSync, watch } from "node:fs";
+
 export const PATIENCE = Number(process.env.PATIENCE_MS ?? 120_000); // set it lower to see a failure sooner
 export const SQUIGGLE = ".squiggly-warning";
 
@@ -29,6 +32,8 @@ export async function open(page, name) {
     await page.locator(".tab.active", { hasText: name }).waitFor(GLANCE);
   });
 }
+
+export const showView = (page, name) => page.locator(`.activitybar .action-item:has([aria-label^="${name}"])`).click();
 
 /** For the mouse. A click on a locator may scroll the editor, and so take squiggles out of sight. */
 async function centreOf(page, selector) {
@@ -131,6 +136,17 @@ export async function choose(page, state, item) {
     await row.waitFor(GLANCE);
     await row.click(ONE_CLICK);
   });
+}
+
+export async function savedWith(file, text) {
+  const watcher = watch(file);
+  const changes = on(watcher, "change", { signal: AbortSignal.timeout(PATIENCE) });
+  try {
+    while (!readFileSync(file, "utf8").includes(text)) await changes.next();
+  } finally {
+    await changes.return();
+    watcher.close();
+  }
 }
 
 /** Wait until the Problems list has just these files. */
