@@ -48,10 +48,11 @@ async def serve_streams(
     protocol.set_writer(_Output(sink, ended))
 
     def pump() -> None:
-        with suppress(OSError):
-            for body in _bodies(source):
-                loop.call_soon_threadsafe(_dispatch, protocol, stage, body)
-        loop.call_soon_threadsafe(ended.set)
+        with suppress(RuntimeError):  # a signal has closed the loop
+            with suppress(OSError):
+                for body in _bodies(source):
+                    loop.call_soon_threadsafe(_dispatch, protocol, stage, body)
+            loop.call_soon_threadsafe(ended.set)
 
     threading.Thread(target=pump, daemon=True).start()
     await ended.wait()
