@@ -20,8 +20,19 @@ def share_between_threads() -> None:
         library.mallopt(_M_ARENA_MAX, 1)
 
 
-def give_back() -> None:
-    """An engine and its caches refer to each other, and Python seldom looks for cycles among old objects."""
-    gc.collect()
-    if library := _glibc():
-        library.malloc_trim(0)
+class Heap:
+    def __init__(self) -> None:
+        self.was_used = False  # since the last call of `tidy`
+        self.has_garbage = False  # an engine and its caches are a cycle, and Python seldom looks at old objects
+        self._has_room = False  # that checks have used and freed
+
+    def tidy(self, is_in_use: bool) -> None:
+        """Call it now and then. It holds up every thread, so it waits for a quiet spell."""
+        if self.was_used or is_in_use:
+            self.was_used, self._has_room = False, True
+        elif self._has_room or self.has_garbage:
+            if self.has_garbage:
+                gc.collect()
+            if library := _glibc():
+                library.malloc_trim(0)
+            self._has_room = self.has_garbage = False

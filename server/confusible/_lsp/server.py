@@ -9,12 +9,12 @@ from pathlib import Path
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
-from confusible._lsp import heap
 from confusible._lsp.checks.check import Check
 from confusible._lsp.checks.closed_files import ClosedFiles
 from confusible._lsp.checks.diagnostics import Publisher
 from confusible._lsp.checks.workspace import Workspace
 from confusible._lsp.documents.buffer import Buffer, Result, Setup
+from confusible._lsp.heap import Heap
 from confusible._lsp.undo.history import History
 from confusible._lsp.wire.connection import Connection
 from confusible._lsp.wire.protocol import Stage
@@ -37,8 +37,7 @@ class Server(Connection):
         self.configured = asyncio.Event()
         self.configured.set()
         self._folder_setups: list[Setup] = []
-        self._has_garbage = False  # a document or an engine has been let go of
-        self._was_busy = False  # a check was asked for since the last poll
+        self._heap = Heap()
 
     def open(self, item: types.TextDocumentItem, notebook: str | None = None) -> None:
         if (old := self.buffers.get(item.uri)) and old.task:
@@ -56,7 +55,7 @@ class Server(Connection):
             buffer.fresh.set()  # release the requests that wait for it
             self.publisher.closed(buffer)
             self.closed_files.closed(buffer.path)
-            self._has_garbage = True
+            self._heap.has_garbage = True
 
     def edited(self, buffer: Buffer) -> None:
         self.schedule(buffer, edited=True)
@@ -91,7 +90,7 @@ class Server(Connection):
         if buffer.task:
             buffer.task.cancel()
         buffer.fresh.clear()
-        self._was_busy = True
+        self._heap.was_used = True
         delay = buffer.setup.resolved.settings.debounce_ms / 1000 if edited and buffer.setup else 0
         buffer.task = self.spawn(self._check(buffer, delay, unasked))
 
@@ -106,7 +105,7 @@ class Server(Connection):
     def reconfigure(self) -> None:
         """Something that settings come from has changed."""
         self.settings.outdate()
-        self._has_garbage = True
+        self._heap.has_garbage = True
         self.spawn(self._read_folders())
         for buffer in self.buffers.values():
             buffer.is_due = True
@@ -132,17 +131,9 @@ class Server(Connection):
         while parent is None or _is_running(parent):
             await asyncio.sleep(_POLL_SECONDS)
             self.notice_files()
-            self._tidy()
+            self._heap.tidy(is_in_use=any(one.task and not one.task.done() for one in self.buffers.values()))
             self.closed_files.renew()
         self.ended.set()
-
-    def _tidy(self) -> None:
-        """Only in a quiet second, as it holds up every thread."""
-        is_checking = any(one.task and not one.task.done() for one in self.buffers.values())
-        if self._has_garbage and not (self._was_busy or is_checking):
-            self._has_garbage = False
-            heap.give_back()
-        self._was_busy = False
 
     async def _pull_settings(self) -> None:
         scopes: dict[Path | None, str | None] = {None: None}

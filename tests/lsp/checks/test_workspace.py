@@ -162,13 +162,13 @@ COUNTS_ENGINES = """
 import gc
 from confusible._checking.engine import Engine
 from confusible._cli.main import run
-from confusible._lsp import server
+from confusible._lsp.server import Server
 gc.disable()
-tidy = server.Server._tidy
-def tidy_and_tell(self):
-    tidy(self)
+notice = Server.notice_files
+def tell_and_notice(self):
     self.publisher.log(f"engines: {sum(type(one) is Engine for one in gc.get_objects())}")
-server.Server._tidy = tidy_and_tell
+    return notice(self)
+Server.notice_files = tell_and_notice
 run()
 """
 
