@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from confusible._checking.slip import Slip
 from confusible._checking.wording import action_for, kind_of, message_for, repairs, spelled
 from confusible._files.lines import Lines
-from confusible._prose.shared.items import Naming, Paragraph
+from confusible._prose.shared.items import Naming, Paragraph, Quoting
 from confusible._settings.schema import ALWAYS
 from confusible._tokens import PLACEHOLDER
 
@@ -45,6 +45,7 @@ class LocatedSlip(Finding):
     prose: str = field(repr=False, compare=False)  # what stands between those two
     shown_lead: str = field(repr=False, compare=False)  # those two for people: code and maths are as they are written
     shown_trail: str = field(repr=False, compare=False)
+    quoting: Quoting | None = field(default=None, repr=False, compare=False)  # of the string that it is in
 
     def action(self, fix: str) -> str:
         """What taking one of its suggestions does, such as `Remove "the"`."""
@@ -65,6 +66,11 @@ class LocatedSlip(Finding):
     def for_review(self) -> bool:
         """Whether a set asks to see the word, which may well be right. Only a person may take such a fix."""
         return self.slip.candidates[0].sensitivity == ALWAYS
+
+    @property
+    def held(self) -> str:
+        """Why its fix might change what a program does, if it might. Only a person may take such a fix, too."""
+        return self.quoting.held if self.quoting else ""
 
 
 def locate(
@@ -111,6 +117,7 @@ def locate(
         prose,
         "…" * (begin > first or len(lead) > _LONGEST_SIDE) + lead[-_LONGEST_SIDE:],
         trail[:_LONGEST_SIDE] + "…" * (end < last or len(trail) > _LONGEST_SIDE),
+        paragraph.quoting,
     )
 
 
