@@ -35,23 +35,28 @@ class Repair:
     @cached_property
     def suggested(self) -> Fixes:
         """The fixes that are made without a question: by `--yes`, `--diff` and the answer "all"."""
-        return {finding: finding.suggestions[0] for finding in self.shown if not finding.for_review}
+        return {finding: finding.suggestions[0] for finding in self.shown if finding not in self.withheld}
 
     @cached_property
     def withheld(self) -> dict[LocatedSlip, str]:
         """The other findings, and why only an answer to their own question fixes them."""
-        return {finding: _FOR_REVIEW for finding in self.shown if finding.for_review}
+        return {
+            finding: _FOR_REVIEW if finding.for_review else f"{finding.held}. Plain `fix` asks about it"
+            for finding in self.shown
+            if finding.for_review or finding.held
+        }
 
     def plan(self, fixes: Fixes) -> tuple[list[Edit], dict[LocatedSlip, str]]:
         """The edits for these fixes, and why each of the others cannot be made."""
         wanted, left = {}, {}
         for finding, fix in fixes.items():
             lacking = [character for character in fix if not self.checked.encoding.holds(character)]
-            if lacking and self.checked.format != "html":
+            if lacking and self.checked.format != "html" and not (finding.quoting and finding.quoting.wide):
                 left[finding] = f'the encoding, {self.checked.encoding.name}, has no "{lacking[0]}"'
             else:
                 wanted[Edit(finding.start, finding.end, fix)] = finding
-        edits, refused = plan_edits(self.checked.text, self.checked.format, wanted)
+        quotings = {finding.start: finding.quoting for finding in fixes}
+        edits, refused = plan_edits(self.checked.text, self.checked.format, wanted, quotings)
         edits = [edit._replace(text="".join(map(self._held, edit.text))) for edit in edits]
         return edits, left | {wanted[edit]: reason for edit, reason in refused.items()}
 

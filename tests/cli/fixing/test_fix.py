@@ -110,12 +110,12 @@ def test_code_in_an_unknown_language_is_not_fixed_as_text(cli, tmp_path):
 def test_a_script_is_read_by_its_first_line(cli, tmp_path):
     script = f'#!/bin/sh\n# {OTHER_SLIP}\necho "{SLIP}"\n'
     write(tmp_path, {"deploy": script})
-    assert cli("fix", "--yes").status == 0
+    assert "Fixed 1 of 2" in cli("fix", "--yes").out
     assert (tmp_path / "deploy").read_text() == script.replace("form", "from")
 
 
 def test_what_the_format_refuses_is_left_with_the_reason(cli, tmp_path, monkeypatch):
-    def plan(text, format, edits):
+    def plan(text, format, edits, quotings):
         refused = {edit: "the table has no room" for edit in edits if edit.text == "than"}
         return Plan([edit for edit in edits if edit not in refused], refused)
 

@@ -44,13 +44,15 @@ def run(arguments: Namespace) -> int:
                 fixer.ask(interview)
         accepted = f", and accepted {fixer.accepted:,}" if fixer.accepted else ""
         print(f"Fixed {fixer.fixed:,} of {plural(fixer.found, 'finding')}{accepted}.")
+        if arguments.yes and fixer.held:
+            print(f"Left {fixer.held:,} in strings that a program may depend on. Plain `fix` asks about each.")
     return 2 if fixer.survey.listener.failed else int(fixer.fixed + fixer.accepted < fixer.found)
 
 
 class _Fixer:
     def __init__(self, survey: Survey) -> None:
         self.survey = survey
-        self.found = self.fixed = self.accepted = 0
+        self.found = self.fixed = self.accepted = self.held = 0
 
     def repairs(self, paths: list[str], writing: bool) -> Iterator[Repair]:
         """The files that have findings, and may be changed."""
@@ -66,6 +68,7 @@ class _Fixer:
             elif checked.is_code:
                 complain(f"{checked.job.name}: not changed: {READ_AS_TEXT}", "warning")
             elif not writing or self._is_writable(path):
+                self.held += sum(bool(finding.held) for finding in shown)
                 yield Repair(checked, shown)
 
     def take_all(self, repairs: Iterator[Repair]) -> None:

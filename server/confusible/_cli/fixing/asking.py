@@ -57,7 +57,7 @@ class Question:
     @cached_property
     def kind(self) -> tuple[str, bool]:
         """What all the questions like this one share."""
-        return self.finding.kind, self.finding.for_review
+        return self.finding.kind, self.finding.for_review or bool(self.finding.held)
 
 
 class Asker:
@@ -70,11 +70,13 @@ class Asker:
         print(one_line(question.repair.checked.job.name, finding), *_sentence(finding), sep="\n")
         for reason in question.repair.plan({finding: finding.suggestions[0]})[1].values():
             print(inert(f"{_INDENT}This fix cannot be made: {reason}"))
+        if finding.held:
+            print(f"{_INDENT}Take care: {finding.held}.")
         if len(alike) > 1:
             print(inert(_INDENT + _offer(alike)))
         numbered = {str(number): fix for number, fix in enumerate(finding.suggestions, 1)}
         answers: dict[str, Answer] = {"y": numbered["1"], **numbered, "r": Leave.REMEMBERED, "w": Leave.AS_A_WORD}
-        barred = {"w": not question.word, "u": not can_undo, "f": finding.for_review}
+        barred = {"w": not question.word, "u": not can_undo, "f": question.kind[1]}
         keys = [key for key in _KEYS if not barred.get(key)]
         listed = [key for key in keys if len(alike) > 1 or key not in ("f", "k")]
         best, *others = map(finding.action, finding.suggestions)
@@ -96,7 +98,7 @@ class Asker:
 def _offer(alike: list[Question]) -> str:
     finding, files = alike[0].finding, len({one.repair for one in alike})
     where = f"in {files:,} files" if files > 1 else "in this file"
-    keys = "k says no to all" if finding.for_review else "f says yes to all, k says no to all"
+    keys = "k says no to all" if alike[0].kind[1] else "f says yes to all, k says no to all"
     return f"{len(alike):,} like this {where} ({finding.kind}): {keys}."
 
 

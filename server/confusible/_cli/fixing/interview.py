@@ -55,6 +55,8 @@ class Interview:
             }
             if withheld := sum(one.finding.for_review for one in answers):
                 complain(f"leaving {plural(withheld, 'word')} that a set only shows for review", "note")
+            if held := sum(bool(one.finding.held) and not one.finding.for_review for one in answers):
+                complain(f"leaving {plural(held, 'finding')} in strings that a program may depend on", "note")
         elif key == "k":
             answers = dict.fromkeys(alike, answer)
         elif key == "d":

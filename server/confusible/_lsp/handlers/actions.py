@@ -43,7 +43,9 @@ def touched(result: Result, params: types.CodeActionParams) -> list[LocatedSlip]
 
 def planned(buffer: Buffer, result: Result, fixes: list[tuple[LocatedSlip, str]]) -> Plan:
     edits = [Edit(one.start, one.end, fix) for one, fix in fixes]
-    return plan_edits(result.positions.text, buffer.draft_format or "text", edits)
+    return plan_edits(
+        result.positions.text, buffer.draft_format or "text", edits, {one.start: one.quoting for one, _ in fixes}
+    )
 
 
 def as_command(action: types.CodeAction, version: int) -> types.Command:
@@ -75,15 +77,22 @@ class Actions:
     def _fixes(self, finding: LocatedSlip) -> Iterator[types.CodeAction]:
         for rank, fix in enumerate(finding.suggestions):
             plan = planned(self.buffer, self.result, [(finding, fix)])
-            yield self._edit(finding.action(fix), plan, preferred=rank == 0 and not finding.for_review)
+            yield self._edit(
+                finding.action(fix), plan, preferred=rank == 0 and not (finding.for_review or finding.held)
+            )
         kind = finding.kind
         alike = [one for one in self.result.findings if one.kind == kind and not one.for_review]
         if len(alike) > 1 and not finding.for_review:
-            plan = planned(self.buffer, self.result, [(one, one.suggestions[0]) for one in alike])
-            count = len(alike) - len(plan.refused)
-            some = f"{count} of the {len(alike)}" if plan.refused else f"all {count}"
+            plan = planned(self.buffer, self.result, [(one, one.suggestions[0]) for one in alike if not one.held])
+            held = sum(bool(one.held) for one in alike)
+            count = len(alike) - held - len(plan.refused)
+            some = f"{count} of the {len(alike)}" if count < len(alike) else f"all {count}"
+            left = f", and leave {held} in strings" if held else ""
+            title = f"Fix {some} like this in this file ({kind}){left}"
             if count:
-                yield self._edit(f"Fix {some} like this in this file ({kind})", plan)
+                yield self._edit(title, plan)
+            elif finding.held:
+                yield types.CodeAction(title, _QUICK_FIX, disabled=types.CodeActionDisabled(finding.held))
 
     def _ways_to_allow(self, finding: LocatedSlip) -> Iterator[types.CodeAction]:
         written, meant = pair = finding.pair

@@ -1,20 +1,29 @@
 """From the words to replace to the edits that leave a document's markup as it was."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from functools import cache, partial
 
+from confusible._errors import ConfusibleError
 from confusible._prose.edits.anchors import cited_headings
 from confusible._prose.edits.edit import Edit, Plan
+from confusible._prose.edits.escaping import escaped
 from confusible._prose.edits.widths import keep_widths
 from confusible._prose.reading import with_line_feeds
+from confusible._prose.shared.items import Quoting
 
 _BREAK = re.compile(r"[ \t]*+\\?[\r\n]\s*+")
 _NEXT_WORD = re.compile(r" (?!(?:[a-z]|[ivxlc]+)[.)])(?=[a-z]++[\s,;.!?'’])")  # one that cannot pass for a list's mark
 
 
-def plan_edits(text: str, format: str, replacements: Iterable[Edit]) -> Plan:
-    """`format` is a format's name. Every fix goes through here, in an editor and on the command line."""
+def plan_edits(
+    text: str, format: str, replacements: Iterable[Edit], quotings: Mapping[int, Quoting | None] | None = None
+) -> Plan:
+    """Every fix goes through here, in an editor and on the command line.
+
+    `format` is a format's name, and `quotings` has that of each replacement's paragraph, by the replacement's start.
+    """
+    written: dict[Edit, Edit] = {}
     plain, wanted, refused = with_line_feeds(text), list[Edit](), dict[Edit, str]()
     is_cited = cited_headings(plain, format)
     closes_string = cache(partial(_string_closer, text, format))
@@ -23,13 +32,20 @@ def plan_edits(text: str, format: str, replacements: Iterable[Edit]) -> Plan:
             refused[edit] = "it overlaps another fix"
         elif is_cited(edit.start):
             refused[edit] = "a link leads to this heading by its words, and would have to change with it"
+        elif quotings and (quoting := quotings.get(edit.start)):
+            try:
+                written[edit] = edit._replace(text=escaped(edit.text, quoting, text))
+                wanted.append(edit)
+            except ConfusibleError as error:
+                refused[edit] = str(error)
         elif format == "python" and "'" in edit.text and closes_string()(*edit):
             refused[edit] = "an apostrophe would close the docstring"
         else:
             wanted.append(edit)
-    padding, too_wide = keep_widths(plain, format, wanted)
+    padding, too_wide = keep_widths(plain, format, [written.get(one, one) for one in wanted])
+    too_wide = {one: too_wide[written.get(one, one)] for one in wanted if written.get(one, one) in too_wide}
     edits: list[Edit] = []
-    for edit in sorted([*(one for one in wanted if one not in too_wide), *padding]):
+    for edit in sorted([*(written.get(one, one) for one in wanted if one not in too_wide), *padding]):
         if edits and edits[-1].end == edit.start:
             edit = Edit(edits[-1].start, edit.end, edits.pop().text + edit.text)
         edits.append(edit)
