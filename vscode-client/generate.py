@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from confusible import __version__
-from confusible._prose.formats import BY_ENDING, BY_ID
+from confusible._prose.formats import BY_ID
 from confusible._settings.schema import SCHEMA
 
 HERE = Path(__file__).parent
@@ -78,13 +78,12 @@ def generated() -> dict[str, Any]:
     manifest["contributes"]["configuration"] = _sections()
     lock = json.loads((HERE / "package-lock.json").read_text(encoding="utf-8"))
     manifest["version"] = lock["version"] = lock["packages"][""]["version"] = __version__
-    endings = [ending[1:] for ending, name in BY_ENDING.items() if name != "notebook"]  # its cells come one by one
     return {
         "package.json": manifest,
         "package-lock.json": lock,
         "confusible.schema.json": {"$schema": "http://json-schema.org/draft-07/schema#", "title": "Confusible"}
         | SCHEMA,
-        "formats.json": {"languages": sorted(BY_ID), "endings": sorted(endings)},
+        "formats.json": {"languages": sorted(BY_ID)},
     }
 
 

@@ -6,6 +6,7 @@ from confusible._files.lines import Lines
 from confusible._prose.reading import reader
 from confusible._prose.shared.ignoring import ignored_spans
 from confusible._prose.shared.items import Control, Paragraph, Unread
+from confusible._settings.values import Settings
 from confusible._tokens import PLACEHOLDER
 from tests.prose.formats.samples import filled
 
@@ -22,10 +23,10 @@ def reached(text, format, settings=None):
     return sorted(span[0] for span in spans if span and not any(start <= span[0] < end for start, end in ignored))
 
 
-def assert_prose_is_told_from_code(template, format):
-    text, places = filled(template)
-    assert reached(text, format) == places
-    assert reached(text.replace("\n", "\r\n"), format) == [at + text.count("\n", 0, at) for at in places]
+def assert_prose_is_told_from_code(template, format, strings=False):
+    (text, places), settings = filled(template), Settings(strings=strings)
+    assert reached(text, format, settings) == places
+    assert reached(text.replace("\n", "\r\n"), format, settings) == [at + text.count("\n", 0, at) for at in places]
     assert items_of(text, format, Unread) == []
 
 

@@ -35,9 +35,9 @@ Mapper = Callable[[Iterable[Batch]], Iterable[Examined]]  # like `map`, for `Eng
 class Draft:
     """Use it from one thread at a time."""
 
-    def __init__(self, engine: Engine, format: str) -> None:
+    def __init__(self, engine: Engine, format: str, strings: bool = True) -> None:
         self._engine = engine
-        self._outline = Outline(reader(format, engine.settings))
+        self._outline = Outline(reader(format, engine.settings if strings else replace(engine.settings, strings=False)))
         self._slips: dict[Passage, list[Slip]] = {}
         self._waiting: set[Passage] = set()  # read, but not yet examined
         self._review = Review(engine)

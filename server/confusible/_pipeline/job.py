@@ -7,7 +7,13 @@ from pathlib import Path, PurePath
 from confusible._checking.finding import LocatedSlip
 from confusible._errors import ConfusibleError
 from confusible._files.decode import Encoding, decoder_for, read_text
-from confusible._prose.formats import format_of_language, format_of_path, format_of_text, is_unreadable_source
+from confusible._prose.formats import (
+    format_of_language,
+    format_of_path,
+    format_of_text,
+    is_unreadable_source,
+    says_more,
+)
 from confusible._settings.values import Settings
 
 
@@ -20,6 +26,7 @@ class Job:
     piped: bool = False
     guessed: bool = True  # neither --language nor the setting `formats` gave the format
     outside: str | None = None  # why it lies beyond the folder that was walked, so that `fix` must leave it
+    strings: bool = True  # False for a test that a walk met, as its strings are data
 
 
 @dataclass(frozen=True)
@@ -62,6 +69,6 @@ def format_of(name: PurePath, text: str, given: str | None, language: str | None
         return by_language  # a cell, or a notebook that a plugin shows as text
     if given:
         return given
-    if by_language in (None, "text") or by_name == "mdx":
+    if by_language is None or by_language == "text" or says_more(by_name, by_language):
         return by_name or format_of_text(text) or by_language or (None if language else "text")
     return by_language

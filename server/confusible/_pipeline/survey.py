@@ -12,6 +12,7 @@ from confusible._pipeline.files.selection import BINARY, Selection, Skipped
 from confusible._pipeline.files.targets import STDIN, targets_of
 from confusible._pipeline.findings.batches import check_all
 from confusible._pipeline.job import Checked
+from confusible._prose.walking import KINDS
 
 if TYPE_CHECKING:
     from confusible._pipeline.findings.since import Since
@@ -41,7 +42,9 @@ class Survey:
     def why_skipped(self) -> str:
         """How many files there are for each reason."""
         reasons = Counter(one.reason for one in self.skipped if not one.is_folder)
-        return ", ".join(f"{count:,} {reason}" for reason, count in sorted(reasons.items()))
+        return ", ".join(
+            f"{count:,} {reason}{'s' * (count > 1 and reason in KINDS)}" for reason, count in sorted(reasons.items())
+        )
 
     def check(self, paths: list[str], stdin_name: str | None = None) -> Iterator[Checked]:
         """The files that could be checked, in order, with all their findings. The others are reported."""

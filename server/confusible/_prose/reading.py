@@ -26,7 +26,7 @@ def _reader(name: str, settings: Settings | None) -> Reader:
         from confusible._prose.formats import notebook
 
         return partial(_read_plainly, partial(notebook.read, reader_for=partial(reader, settings=settings)))
-    read = format_reader(name)
+    read = format_reader(name, strings=not settings or settings.strings)
     if name == "python":
         read = partial(read_cell, read)
     if name == "latex" and settings:

@@ -6,7 +6,7 @@ function parse(text, sourceType) {
   const options = { ecmaVersion: "latest", allowReturnOutsideFunction: true, onComment: comments, onToken: tokens };
   const tree = acorn.parse(text, { ...options, sourceType });
   const strings = tokens.filter(({ type }) => type === acorn.tokTypes.string || type === acorn.tokTypes.template);
-  const kept = (key, value) => (key === "start" || key === "end" ? undefined : typeof value === "bigint" ? `${value}` : value);
+  const kept = (key, value) => (["start", "end", "raw"].includes(key) ? undefined : typeof value === "bigint" ? `${value}` : value);
   return {
     tree: JSON.stringify(tree, kept),
     comments: comments.map(({ value }) => value),

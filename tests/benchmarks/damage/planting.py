@@ -20,18 +20,20 @@ from tests.benchmarks.damage.views import C_COMMENT, C_STRING
 SLIPS = ["far better then the", "not loose your work", "is far to large", "all of the the time"]
 MISSPELT = {"value": "valeu", "result": "reslut", "which": "whcih", "should": "shuold"}  # in names too
 MARK = "zq"
+QUOTED_MARK = "'" + MARK  # in a value, where an apostrophe may need an escape
 WORD = re.compile(r"(?<![\w'’./\\@=&:$#%-])[a-z]{2,}(?![\w'’/\\@=&(-]|[.:]\S)")
 _FILLERS = "a of new more other second another possible important everything information particularly".split()  # noqa: SIM905
 _RUN = re.compile(r"(?<![\w\\])[A-Za-z]+(?: [a-z]+\b){3,}")
 
 
-def planted(text, spans):
+def planted(text, spans, in_names=True):
     """`spans` is where a phrase may stand without breaking the syntax."""
     parts, done = [], 0
     for start, end in sorted(spans):
         parts += [text[done:start], _RUN.sub(_with_slip, text[start:end])]
         done = end
-    return re.sub(rf"\b(?:{'|'.join(MISSPELT)})\b", lambda word: MISSPELT[word[0]], "".join(parts) + text[done:])
+    text = "".join(parts) + text[done:]
+    return re.sub(rf"\b(?:{'|'.join(MISSPELT)})\b", lambda word: MISSPELT[word[0]], text) if in_names else text
 
 
 def _with_slip(run):
@@ -59,10 +61,15 @@ def places_for_phrases(text, format, acorn=None):
     return [(0, len(text))]
 
 
-def every_word_changed(text, format):
-    """The worst that any model could do: each word that is open to a fix gets a `MARK` at its end."""
+def every_word_changed(text, format, held=False):
+    """The worst that any model could do: each word that is open to a fix gets a `MARK` at its end.
+
+    With `held`, they are the words that only a person may fix.
+    """
     items = list(reader(format)(text, 0))
-    paragraphs = [item for item in items if type(item) is Paragraph]
+    paragraphs = [
+        item for item in items if type(item) is Paragraph and bool(item.quoting and item.quoting.held) == held
+    ]
     ignored = bytearray(len(text))
     for start, end in ignored_spans([item for item in items if type(item) is Control], Lines(text)):
         ignored[start:end] = b"\1" * (end - start)
@@ -70,8 +77,16 @@ def every_word_changed(text, format):
     words = zip(
         *(one[tokens.shapes != SYMBOL].tolist() for one in (tokens.paragraphs, tokens.starts, tokens.ends)), strict=True
     )
-    spans = [span for at, *word in words if (span := paragraphs[at].span(*word)) and not any(ignored[slice(*span)])]
-    plan = plan_edits(text, format, [Edit(start, end, text[start:end] + MARK) for start, end in spans])
+    edits, quotings = [], {}
+    for at, *word in words:
+        paragraph = paragraphs[at]
+        if (span := paragraph.span(*word)) and not any(ignored[slice(*span)]):
+            quotings[span[0]] = paragraph.quoting
+            if not paragraph.quoting:
+                edits.append(Edit(*span, text[slice(*span)] + MARK))
+            elif text[slice(*span)].isalpha():
+                edits.append(Edit(*span, text[slice(*span)] + QUOTED_MARK))
+    plan = plan_edits(text, format, edits, quotings)
     parts, done = [], 0
     for start, end, new in plan.edits:
         parts += [text[done:start], new]

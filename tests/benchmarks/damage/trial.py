@@ -7,7 +7,17 @@ from dataclasses import dataclass, field
 from itertools import zip_longest
 
 from confusible._cli.main import main
-from tests.benchmarks.damage.planting import MARK, SLIPS, WORD, every_word_changed, places_for_phrases, planted
+from tests.benchmarks.damage.planting import (
+    MARK,
+    QUOTED_MARK,
+    SLIPS,
+    WORD,
+    every_word_changed,
+    places_for_phrases,
+    planted,
+)
+from tests.benchmarks.damage.values import VIEWS as OF_DATA
+from tests.benchmarks.damage.view import View
 
 _REJECTED = (SyntaxError, ValueError, RecursionError, subprocess.CalledProcessError)
 
@@ -39,7 +49,7 @@ def with_slips(files, format, view, folder):
     for number, file in enumerate(files):
         with contextlib.suppress(*_REJECTED):  # the other parser does not take every file
             text = file.read_text("utf-8")
-            text = planted(text, places_for_phrases(text, format, view))
+            text = planted(text, places_for_phrases(text, format, view), in_names=format not in OF_DATA)
             copy = folder / f"{number}{file.suffix}"
             copies[file] = copy, view(text)
             copy.write_text(text, "utf-8")
@@ -59,6 +69,27 @@ def with_every_word(files, format, view):
             before = view(text := file.read_text("utf-8"))
         except _REJECTED:
             continue
-        words = WORD.findall(tally.compare(file, before, every_word_changed(text, format), view).prose)
+        words = WORD.findall(
+            tally.compare(file, before, every_word_changed(text, format), view).prose.replace(QUOTED_MARK, MARK)
+        )
         tally.chances, tally.taken = tally.chances + len(words), tally.taken + sum(one.endswith(MARK) for one in words)
+    return tally
+
+
+def with_every_held_word(files, format, view):
+    """As if a person chose a fix for each word of each literal and source text. Nothing else may change in them."""
+
+    def without_marks(text):
+        structure, prose = view(text)
+        return View([one.replace(QUOTED_MARK, "") if isinstance(one, str) else one for one in structure], prose)
+
+    tally = Tally()
+    for file in files:
+        try:
+            before = without_marks(text := file.read_text("utf-8"))
+        except _REJECTED:
+            continue
+        changed = every_word_changed(text, format, held=True)
+        tally.compare(file, before, changed, without_marks)
+        tally.taken += changed.count(MARK) - text.count(MARK)
     return tally

@@ -11,7 +11,6 @@ import tokenize
 import warnings
 from html.parser import HTMLParser
 from pathlib import Path
-from typing import NamedTuple
 
 import cmarkgfm
 from cmarkgfm.cmark import Options
@@ -19,13 +18,11 @@ from docutils import nodes
 from docutils.core import publish_doctree
 from pylatexenc import latexwalker
 
+from tests.benchmarks.damage import values
+from tests.benchmarks.damage.view import View
+
 C_COMMENT = r"/\*.*?\*/|//[^\n]*"
 C_STRING = r""""(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'"""
-
-
-class View(NamedTuple):
-    structure: list  # what no fix may change
-    prose: str
 
 
 def python(text):
@@ -40,7 +37,12 @@ def python(text):
                 prose += [part for part in parts if isinstance(part, str)]
                 examples += [(part.source, part.want) for part in parts if not isinstance(part, str)]
             node.value.value = ""
-    return View([*ast.dump(tree).split(", "), *examples], "\n".join(prose))
+    strings = []
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Constant) and isinstance(node.value, str):
+            strings.append(node.value)
+            node.value = ""
+    return View([*ast.dump(tree).split(", "), *strings, *examples], "\n".join(prose))
 
 
 def c(text):
@@ -48,7 +50,7 @@ def c(text):
     command = ["gcc", "-fpreprocessed", "-dD", "-E", "-P", "-w", "-std=gnu2x", "-x", "c", "-"]
     code = subprocess.run(command, input=text, capture_output=True, encoding="utf-8", check=True).stdout
     comments = [one for one in re.findall(f"{C_COMMENT}|{C_STRING}", text, re.DOTALL) if one[0] == "/"]
-    return View([line.split() for line in code.splitlines() if line.strip()], "\n".join(comments))
+    return View([" ".join(line.split()) for line in code.splitlines() if line.strip()], "\n".join(comments))
 
 
 class Acorn:
@@ -100,7 +102,9 @@ class _Page(HTMLParser):
         self.structure, self.prose, self.in_code = [], [], 0
 
     def handle_starttag(self, tag, attributes):
-        self.structure.append((tag, [one for one in attributes if one[0] != "alt"]))
+        seen = {"alt", "title", "placeholder", "aria-label", "label", *["content"] * (tag == "meta")}
+        self.structure.append((tag, [(name, None if name in seen else value) for name, value in attributes]))
+        self.prose += [value or "" for name, value in attributes if name in seen]
         self.in_code += tag in ("code", "pre", "script", "style")
 
     def handle_endtag(self, tag):
@@ -114,12 +118,21 @@ class _Page(HTMLParser):
         self.structure.append(data)
 
 
+def html(text):
+    page = _Page()
+    page.feed(text)
+    return View(page.structure, "\n".join(page.prose))
+
+
 def markdown(text):
-    """GitHub's renderer, after Jekyll's front matter and tags are set aside."""
-    template = re.compile(r"\A---\n.*?\n---\n|\{\{.*?\}\}|\{%.*?%\}", re.DOTALL)
+    """GitHub's renderer, after Jekyll's tags are set aside. PyYAML reads the front matter."""
+    front = re.match(r"(?s)---\n(.*?\n)---\n", text)
+    fields, text = values.front_matter(front[1] if front else ""), text[front.end() if front else 0 :]
+    template = re.compile(r"\{\{.*?\}\}|\{%.*?%\}", re.DOTALL)
     page, options = _Page(), Options.CMARK_OPT_UNSAFE | Options.CMARK_OPT_FOOTNOTES
     page.feed(cmarkgfm.markdown_to_html_with_extensions(template.sub("0", text), options, ["table", "strikethrough"]))
-    return View([*template.findall(text), *page.structure], "\n".join(page.prose))
+    tags = [re.sub(r'(?:caption|alt)="[^"]*"', "", tag) for tag in template.findall(text)]
+    return View([*fields.structure, *tags, *page.structure], "\n".join([fields.prose, *page.prose]))
 
 
 def latex(text):
@@ -144,4 +157,4 @@ def latex(text):
     return View(structure, "\n".join(prose))
 
 
-VIEWS = {"python": python, "c": c, "rst": rst, "markdown": markdown, "latex": latex}
+VIEWS = {"python": python, "c": c, "rst": rst, "markdown": markdown, "latex": latex, "html": html} | values.VIEWS

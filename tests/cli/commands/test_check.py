@@ -44,7 +44,7 @@ def test_clean_text_exits_with_0(cli):
 
 
 def test_stdin_takes_its_format_from_a_name(cli):
-    run = cli("check", "--format", "compact", "--stdin-filename", "x.py", "-", stdin=f'f("{SLIP}")\n# {OTHER_SLIP}')
+    run = cli("check", "--format", "compact", "--stdin-filename", "x.py", "-", stdin=f'f(b"{SLIP}")\n# {OTHER_SLIP}')
     assert run.out == 'x.py:2:19: Did you mean "from" instead of "form"? [neighbour]\n'
 
 

@@ -28,7 +28,7 @@ def test_it_writes_through_a_link_only_if_that_is_named(cli, tmp_path, monkeypat
 def test_a_link_does_not_decide_how_its_target_is_read(cli, tmp_path):
     write(tmp_path, {"src/a.py": f'# {SLIP}\nprint("{SLIP}")\n'})
     (tmp_path / "example.txt").symlink_to("src/a.py")
-    assert cli("fix", "--yes").status == 0
+    assert "Fixed 1 of 2" in cli("fix", "--yes").out
     assert (tmp_path / "src/a.py").read_text() == f'# {FIXED}\nprint("{SLIP}")\n'
 
 

@@ -70,7 +70,7 @@ def test_the_hover_suits_each_kind(engine, candidate, said):
 
 
 def test_fixes_are_what_the_planner_makes_of_them(engine, monkeypatch):
-    def plan(text, format, edits):
+    def plan(text, format, edits, quotings):
         return Plan(
             [one for edit in edits[1:] for one in (edit, Edit(len(text), len(text), "="))], {edits[0]: "no room"}
         )
@@ -96,3 +96,16 @@ def test_a_rule_is_switched_off_in_the_config(editor, tmp_path):
     editor.execute("disableRule", uri, "unknown-word")
     editor.diagnostics(uri, 0)
     assert tomllib.loads((tmp_path / "confusible.toml").read_text()) == {"rules": {"unknown-word": False}}
+
+
+@pytest.mark.parametrize(
+    ("comments", "title", "edits"), [(2, "Fix 2 of the 4 like this", 2), (0, "Fix 0 of the 2 like this", 0)]
+)
+def test_fix_all_leaves_literals_and_says_how_many(engine, comments, title, edits):
+    text = f"print('{SLIP}')\n" * 2 + f"# {SLIP}\n\n" * comments
+    buffer = Buffer(types.TextDocumentItem((ROOT / "a.py").as_uri(), "python", 1, text), "utf-16")
+    findings = Draft(engine, "python").check(text)
+    one, every, *_ = actions.Actions(buffer, Result(buffer.positions, findings), "warning", True).of(findings[:1])
+    assert one.edit and not one.is_preferred
+    assert every.title.startswith(title) and every.title.endswith("and leave 2 in strings")
+    assert len(every.edit.changes[buffer.uri] if every.edit else []) == edits

@@ -2,12 +2,15 @@
 
 import random
 import shutil
+from pathlib import Path
 
 import pytest
 
+from confusible._prose.formats import format_of_path
 from tests.benchmarks.damage import trial
 from tests.benchmarks.damage.planting import MARK
 from tests.benchmarks.damage.views import VIEWS
+from tests.prose.strings.samples import CATALOGUES, DESCRIPTIONS
 from tests.support import ROOT
 
 WORDS = "Each worker keeps its own copy of the table until the next request comes in"
@@ -67,6 +70,7 @@ def test_fixes_change_prose_and_nothing_else(name, tmp_path):
     slips = trial.with_slips(files, format, VIEWS[format], tmp_path)
     words = trial.with_every_word(files, format, VIEWS[format])
     assert (slips.files, slips.damage, words.files, words.damage) == (3, {}, 3, {})
+    assert trial.with_every_held_word(files, format, VIEWS[format]).damage == {}
     assert slips.taken > 0
     assert words.taken > words.chances / 2
 
@@ -83,4 +87,29 @@ def test_the_judge_sees_a_fix_that_takes_all_for_prose(name, tmp_path):
     file, tally, view = next(documents(name, tmp_path)), trial.Tally(), VIEWS[FORMATS[name]]
     text = file.read_text("utf-8")
     tally.compare(file, view(text), text.replace("copy", "co" + MARK), view)
+    assert list(tally.damage) == [file]
+
+
+DATA = CATALOGUES | DESCRIPTIONS
+
+
+def data_file(name, folder):
+    file, format = folder / Path(name).name, "qt" if name.endswith(".ts") else format_of_path(Path(name))
+    file.write_text(DATA[name].replace("PROSE", WORDS).replace("CODE", f"Not {WORDS}"), "utf-8")
+    return file, format, VIEWS[format]
+
+
+@pytest.mark.parametrize("name", DATA)
+def test_fixes_keep_the_keys_placeholders_and_escapes_of_data(name, tmp_path):
+    file, format, view = data_file(name, tmp_path)
+    words, held = (one([file], format, view) for one in (trial.with_every_word, trial.with_every_held_word))
+    assert (words.files, words.damage, held.damage) == (1, {}, {})
+    assert words.taken + held.taken > 0
+
+
+@pytest.mark.parametrize("name", DATA)
+def test_the_judge_of_data_sees_a_fix_that_takes_all_for_prose(name, tmp_path):
+    (file, _, view), tally = data_file(name, tmp_path), trial.Tally()
+    text = file.read_text("utf-8")
+    tally.compare(file, view(text), text.replace("copy", "co'" + MARK).replace("{0} is", "{0} it's"), view)
     assert list(tally.damage) == [file]

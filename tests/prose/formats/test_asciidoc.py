@@ -30,7 +30,7 @@ SENTENCES = {
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_prose_is_told_from_code(kind):
-    assert_prose_is_told_from_code(KINDS[kind], "asciidoc")
+    assert_prose_is_told_from_code(KINDS[kind], "asciidoc", strings=True)
 
 
 @pytest.mark.parametrize("text", SENTENCES, ids=lambda text: text[:50])

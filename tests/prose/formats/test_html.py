@@ -29,7 +29,7 @@ SENTENCES = {
     "<p>Click on <button>Save it</button> on the left.": ["Save it", "Click on § on the left."],
     "<p><button>Save it</button> <button>Drop it</button>": ["Save it", "Drop it"],
     "<p>She said <q>[t]here</q> twice.": ['She said "there" twice.'],
-    f"<p>See <img src='{'Q' * 30_000}' alt=\"{'Q' * 30_000}\" title='no prose'> here.": ["See § here."],
+    f"<p>See <img src='{'Q' * 30_000}' alt=\"{'Q' * 30_000}\" data-a='no prose'> here.": ["See § here."],
 }
 
 

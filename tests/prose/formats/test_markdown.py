@@ -89,7 +89,7 @@ SENTENCES = {
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_prose_is_told_from_code(kind):
-    assert_prose_is_told_from_code(KINDS[kind], "markdown")
+    assert_prose_is_told_from_code(KINDS[kind], "markdown", strings=kind.startswith("captions"))
 
 
 @pytest.mark.parametrize("text", SENTENCES, ids=lambda text: text[:50])

@@ -2,9 +2,15 @@ import json
 
 import pytest
 
-from confusible import ConfusibleError
+from confusible import Checker, ConfusibleError
 from tests.prose.formats.samples import TEMPLATES, sample
 from tests.support import SLIP, fixes
+
+
+@pytest.fixture(scope="module")
+def checker():
+    """Strings have tests of their own."""
+    return Checker({"strings": False})
 
 
 @pytest.mark.parametrize("format", TEMPLATES)

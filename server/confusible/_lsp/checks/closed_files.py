@@ -142,7 +142,7 @@ class ClosedFiles:
             if setup.reason_to_skip(job.format or await self._lane.run(format_of_file, path)):
                 return None
             document = await self._lane.run(read, job)
-            draft, text = await self._lane.run(Draft, setup.engine, document.format), document.text
+            draft, text = await self._lane.run(Draft, setup.engine, document.format, job.strings), document.text
             findings = setup.unaccepted(await findings_in(self._lane, draft, text), text)
             return Result(Positions(Lines(text), self._encoding()), findings, draft.unread())
         except BinaryFileError:

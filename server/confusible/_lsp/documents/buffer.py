@@ -112,7 +112,7 @@ class Buffer:
 
     @property
     def is_commit_message(self) -> bool:
-        return self.draft_format == "gitcommit"
+        return self.draft_format in ("gitcommit", "jjdescription")
 
     @property
     def ends_at_a_pause(self) -> bool:

@@ -17,6 +17,7 @@ from confusible._pipeline.files.walk import walk
 from confusible._pipeline.listener import Listener
 from confusible._pipeline.project import Project
 from confusible._prose.formats import format_name, format_of_file
+from confusible._prose.walking import WITHOUT_PROSE, why_passed_over
 
 
 def corpus_files(
@@ -36,6 +37,13 @@ def corpus_files(
                     warned.add(problem)
                     listener.tell(str(problem), "warning")
             format = _named(resolved.format) or (packed and packed(file)) or format_of_file(file)
+            if (
+                is_folder
+                and format
+                and not resolved.format
+                and (format in WITHOUT_PROSE or why_passed_over(absolute(file), format))
+            ):
+                continue
             if (format or not is_folder) and not leads_nowhere(file, listener) and real_path(file) not in seen:
                 seen.add(real_path(file))
                 yield file, format or "text"

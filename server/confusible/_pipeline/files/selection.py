@@ -15,6 +15,7 @@ from confusible._pipeline.job import Job
 from confusible._pipeline.listener import Listener
 from confusible._pipeline.project import Project, given_format
 from confusible._prose.formats import format_name, format_of_file, format_of_path
+from confusible._prose.walking import WITHOUT_PROSE, is_test, why_passed_over
 from confusible._settings.config import Resolved
 from confusible._settings.values import Settings
 
@@ -62,7 +63,7 @@ class Selection:
         if not (resolved := self._resolved(file)):
             self.skip(path, EXCLUDED)
             return None
-        format = self._given_format(resolved) or format_of_path(path)
+        format = self._given_format(resolved) or format_of_path(file or path)
         return Job(name or STDIN, file, format, self._vetted(resolved.settings))
 
     def jobs(self, paths: list[str]) -> list[Job]:
@@ -110,16 +111,27 @@ class Selection:
             return None
         if not (resolved := self._resolved(file := absolute(path))):
             return EXCLUDED
-        given = self._given_format(resolved)
+        given, by_name, strings = self._given_format(resolved), format_of_path(file), True
+        if by_name in WITHOUT_PROSE and not (resolved.format or (self._language and not target.is_walked)):
+            return WITHOUT_PROSE[by_name]
         if target.is_walked or self._known_formats:
-            known = given_format(resolved) or format_of_file(path)
+            known = given_format(resolved) or by_name or format_of_file(path)
             as_if_named = not target.is_walked or target.spells_out(file)
             if not known and not (as_if_named and (self._language or not self._known_formats)):
                 return UNKNOWN
             if made_by_others := self._provenance.of(file, given or known):
                 return made_by_others
+            if not (as_if_named and not self._known_formats):
+                if not resolved.format and known and (reason := why_passed_over(file, known)):
+                    return reason
+                strings = not is_test(self._from_root(file, target))
         settings = self._vetted(resolved.settings)
-        return Job(str(path), file, given or format_of_path(path), settings, guessed=not given)
+        return Job(str(path), file, given or by_name, settings, guessed=not given, strings=strings)
+
+    def _from_root(self, file: Path, target: Target) -> Path:
+        """Its path in its repository, or failing that from the folder that the user is in or has named."""
+        starts = [*self._roots_above(file.parent), Path.cwd(), absolute(target.path).parent]
+        return file.relative_to(next((start for start in starts if file.is_relative_to(start)), file.parent))
 
     def _resolved(self, file: Path | None) -> Resolved | None:
         """None if it is excluded."""

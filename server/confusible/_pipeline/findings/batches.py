@@ -143,7 +143,7 @@ def _check_pooled(job: Job, pool: _Pool) -> Iterator[Checked | None]:
 
 
 def _draft(checked: Checked) -> Draft:
-    return Draft(engine_for(checked.job.settings)[0], checked.format)
+    return Draft(engine_for(checked.job.settings)[0], checked.format, checked.job.strings)
 
 
 def _masked(checked: Checked) -> str:

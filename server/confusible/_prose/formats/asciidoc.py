@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator
 
 from confusible._prose.shared.directives import holds_code
-from confusible._prose.shared.front_matter import after_front_matter
 from confusible._prose.shared.items import Item, Quoting
 from confusible._prose.shared.rules import (
     BACKTICKS,
@@ -26,6 +25,7 @@ from confusible._prose.shared.rules import (
     title,
     until,
 )
+from confusible._prose.values.front_matter import after_front_matter
 from confusible._prose.values.quoted import Decoded, read_value
 from confusible._tokens import PLACEHOLDER
 

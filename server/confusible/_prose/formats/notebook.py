@@ -10,7 +10,7 @@ from confusible._files.lines import Lines
 from confusible._prose.formats import format_of_language, format_reader
 from confusible._prose.shared.excerpt import Excerpt
 from confusible._prose.shared.ignoring import BY_LINE, line_span
-from confusible._prose.shared.items import IGNORE_SPAN, Control, Item, Reader, Restart
+from confusible._prose.shared.items import IGNORE_SPAN, Control, Item, Paragraph, Reader, Restart
 from confusible._prose.shared.paragraphs import Piece
 
 _JSON_MARK = re.compile(r'"(?>(?:[^"\\]++|\\.)*)"|[{}\[\],]')
@@ -68,4 +68,7 @@ def _read_cell(read_cell: Reader, text: str, strings: list[tuple[int, int]]) -> 
             if start < end:
                 yield cell.restore(Control(start, end - start, IGNORE_SPAN))
         elif not isinstance(item, Restart):
+            if isinstance(item, Paragraph) and item.quoting:
+                apostrophe = item.quoting.apostrophe and item.quoting.apostrophe.replace("\\", "\\\\")
+                item.quoting = item.quoting._replace(apostrophe=apostrophe, wide="")
             yield cell.restore(item)

@@ -30,16 +30,21 @@ class Excerpt:
     def _moved(self, paragraph: Paragraph) -> Iterator[Piece]:
         ends = [*(segment.offset for segment in paragraph.segments[1:]), len(paragraph.text)]
         for (offset, start, end), following in zip(paragraph.segments, ends, strict=True):
-            pieces = list(self._within(paragraph.start + start, paragraph.start + end))
-            if following - offset == end - start:
-                for text, begin, finish in pieces:
-                    yield paragraph.text[offset : offset + len(text)], begin, finish
-                    offset += len(text)
-            else:  # one character for a stretch: it stands for as much of that as is in one place
-                _, begin, finish = pieces[0]
-                for _, near, far in pieces[1:]:
-                    finish = far if near == finish else finish
-                yield paragraph.text[offset:following], begin, finish
+            yield from self.pieces((paragraph.text[offset:following], paragraph.start + start, paragraph.start + end))
+
+    def pieces(self, piece: Piece) -> Iterator[Piece]:
+        """A piece that stands for a part of the text, as pieces of the document."""
+        whole, start, end = piece
+        pieces, offset = list(self._within(start, end)), 0
+        if len(whole) == end - start:
+            for text, begin, finish in pieces:
+                yield whole[offset : offset + len(text)], begin, finish
+                offset += len(text)
+        else:  # one character for a stretch: it stands for as much of that as is in one place
+            _, begin, finish = pieces[0]
+            for _, near, far in pieces[1:]:
+                finish = far if near == finish else finish
+            yield whole, begin, finish
 
     def span(self, start: int, end: int) -> Span:
         """Where a part of the text is in the document."""

@@ -124,3 +124,7 @@ Item = Paragraph | Control | Restart | Unread
 
 # A format: given a text whose lines end in LF, and 0 or the offset of a restart, gives the items from there on.
 Reader = Callable[[str, int], Iterator[Item]]
+
+
+def read_nothing(text: str, start: int) -> Iterator[Item]:
+    return iter(())

@@ -35,6 +35,11 @@ def never_closed(text: str, start: int, end: int) -> list[Unread]:
     return [Unread(text.index(written, start), len(written), reason)] if written and _LETTER.search(text, end) else []
 
 
+def controls_in(text: str, start: int, end: int) -> list[Control]:
+    """Those of the comment at a span."""
+    return [Control(start, end - start, match[1]) for match in CONTROL.finditer(text, start, end)]
+
+
 class Rules(Protocol):
     actions: dict[str, Action]  # by the name of a match's last group
 
@@ -107,7 +112,7 @@ class Scan:
 
     def controls(self, start: int, end: int) -> None:
         """Take any controls from a comment."""
-        self.items += [Control(start, end - start, match[1]) for match in CONTROL.finditer(self.text, start, end)]
+        self.items += controls_in(self.text, start, end)
 
     def name(self, action: str, start: int, end: int) -> None:
         """Note a name on which a link may depend."""

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from confusible._prose.shared.items import Quoting, Restart, Unread
 from confusible._prose.shared.paragraphs import Piece
 from confusible._prose.shared.scan import DEEPEST_NESTING
-from confusible._prose.values.fields import Comment, Event, Field, Path, Skips, nothing
+from confusible._prose.values.fields import NOT_CLOSED, OUTSIDE_QUOTES, Comment, Event, Field, Path, Skips, nothing
 from confusible._prose.values.quoted import BACKSLASH, UNICODE_ESCAPE, Decoded, after_backslash, decoded
 
 _DOUBLE, _SINGLE = r'"(?>(?:[^"\\]++|\\[\s\S])*)"', r"'(?>(?:[^']++|'')*)'"
@@ -36,13 +36,12 @@ _CONTENT = re.compile(r"\n( *+)[^\n]")
 def scan_yaml(text: str, start: int, end: int, skips: Skips = nothing) -> Iterator[Event]:
     """`start` is that of a line. Each line with a key is a restart, unless it is under a path that is skipped."""
     stack: list[tuple[int, Path, bool]] = []  # what is open: its column, its path, and whether it is skipped
-    root: Path = ("",) if text.startswith((" ", "\t"), start) else ()
 
     def enter(column: int, key: str | None) -> None:
         """A list may stand in the column of its key."""
         while stack and (stack[-1][0] > column or (stack[-1][0] == column and not (key is None and stack[-1][1][-1]))):
             stack.pop()
-        _, outer, skipped = stack[-1] if stack else (0, root if column else (), False)
+        _, outer, skipped = stack[-1] if stack else (0, (), False)
         path = (*outer[-DEEPEST_NESTING:], key or "")
         stack.append((column, path, skipped or skips(path)))
 
@@ -81,12 +80,10 @@ def _node(text: str, start: int, end: int, parent: int, path: Path, skips: Skips
     if sign in "\"'":
         if quoted := _QUOTED.match(text, start, _end_of_node(text, start, end, parent)):
             rest = _WORDS.match(text, quoted.end(), end)
-            stray = (
-                [Unread(*_place(rest), "these words are outside the quotes")] if rest and " " in rest[0].strip() else []
-            )
+            stray = [Unread(*_place(rest), OUTSIDE_QUOTES)] if rest and " " in rest[0].strip() else []
             return [Field(path, *quoted.span(), _quoted), *stray], quoted.end()
         stop = _line_end(text, start, end)
-        return [Unread(start, stop - start, "this string is not closed")], stop
+        return [Unread(start, stop - start, NOT_CLOSED)], stop
     if sign in "[{":
         return _flow(text, start, _end_of_node(text, start, end, parent), path, skips)
     stop = _end_of_plain(text, start, end, parent)
@@ -145,7 +142,7 @@ def _flow(text: str, start: int, end: int, path: Path, skips: Skips) -> tuple[li
         if mark["comment"]:
             events.append(Comment(*mark.span()))
         elif mark["open"]:
-            events.append(Unread(mark.start(), 1, "this string is not closed"))
+            events.append(Unread(mark.start(), 1, NOT_CLOSED))
         elif mark["colon"]:
             key = mark["scalar"].strip("\"'")
         elif mark["scalar"]:

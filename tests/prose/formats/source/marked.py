@@ -4,6 +4,7 @@ import re
 
 from confusible._prose.reading import reader
 from confusible._prose.shared.items import Paragraph, Unread
+from confusible._settings.values import Settings
 
 SENTENCE = "The new engine is faster {} the old one."
 
@@ -13,7 +14,8 @@ def filled(template):
 
 
 def paragraphs(language, text):
-    return [item for item in reader(language)(text, 0) if isinstance(item, Paragraph)]
+    """Strings have tests of their own."""
+    return [item for item in reader(language, Settings(strings=False))(text, 0) if isinstance(item, Paragraph)]
 
 
 def unread(language, text):

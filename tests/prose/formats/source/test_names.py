@@ -42,7 +42,7 @@ def test_a_shebang_gives_the_format(line, format):
     ("name", "text", "expected"),
     [
         ("Main.ml", SLIP, True),
-        ("data.JSON", SLIP, True),
+        ("data.JSON5", SLIP, True),
         ("robots.txt", SLIP, True),
         ("report", f"#!/usr/bin/awk -f\n{SLIP}", True),
         ("job.unheard", f'task main {{\n  say("{SLIP}");\n}}\n', True),

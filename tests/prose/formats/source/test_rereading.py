@@ -72,7 +72,7 @@ def test_an_edit_in_broken_code_scans_and_gathers_only_what_is_near_it(monkeypat
         original = getattr(owner, name)
         monkeypatch.setattr(owner, name, lambda *given, call=original: calls.append(1) or call(*given))
     at = text.index("var", len(text) // 2)
-    assert len(list(read(text[:at] + "x" + text[at:], 0))) == 600
+    assert len(list(read(text[:at] + "x" + text[at:], 0))) == 800
     assert 0 < len(calls) < 30
 
 

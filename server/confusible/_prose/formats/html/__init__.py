@@ -14,7 +14,6 @@ from confusible._prose.formats.html.elements import (
     is_english,
     opens,
 )
-from confusible._prose.shared.front_matter import after_front_matter
 from confusible._prose.shared.items import Item
 from confusible._prose.shared.rules import (
     ALTERED_LETTER,
@@ -30,6 +29,8 @@ from confusible._prose.shared.rules import (
     put_word,
     restart,
 )
+from confusible._prose.values.attributes import read_attributes
+from confusible._prose.values.front_matter import after_front_matter
 from confusible._tokens import PLACEHOLDER
 
 _OBJECTS = {"embed", "img", "input", "paramref", "see", "typeparamref"}
@@ -51,6 +52,8 @@ _BLOCK_END = re.compile(r"</?(?:p|div|li|td|h[1-6]|body)\b|\n[ \t]*\n", re.IGNOR
 
 def _tag(scan: Scan, match: re.Match[str]) -> int | None:
     name, opening = match["tag"].lower(), opens(match)
+    if "=" in match[0] and is_english(match) is not False:
+        scan.items += read_attributes(scan.text, *match.span())
     if opening and (name in OPAQUE_BLOCKS or _DIAGRAM.search(match[0])):
         scan.close()
         return scan.skip(match, rf"(?i)</{name}\s*>")

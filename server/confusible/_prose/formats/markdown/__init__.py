@@ -13,11 +13,12 @@ from confusible._prose.formats.markdown.blocks import OPTION
 from confusible._prose.formats.markdown.long_blocks import Window
 from confusible._prose.formats.markdown.parser import parser
 from confusible._prose.shared.directives import ADMONITIONS, TITLED, VERSIONS, holds_prose
-from confusible._prose.shared.front_matter import after_front_matter
 from confusible._prose.shared.items import CITE, IGNORE_SPAN, Control, Item, Restart, label_of
 from confusible._prose.shared.rules import CONTROL, Grammar, cell
 from confusible._prose.shared.scan import DEEPEST_NESTING, never_closed, too_deep
+from confusible._prose.values.attributes import read_attributes
 from confusible._prose.values.csv import csv_cells
+from confusible._prose.values.front_matter import after_front_matter
 from confusible._prose.values.options import read_arguments, read_fields, read_mapping
 from confusible._prose.values.quoted import read_value
 
@@ -30,6 +31,11 @@ _COMMENT = re.compile(r"\{\s*/\*|%%|\{%-?\s*comment|\{::comment|\{#")
 
 def read(text: str, start: int, is_mdx: bool = False) -> Iterator[Item]:
     return after_front_matter(partial(_read, is_mdx), text, start)
+
+
+def read_body(text: str) -> Iterator[Item]:
+    """Markdown that has no front matter, as in a description."""
+    return _read(False, text, 0)
 
 
 def read_mdx(text: str, start: int) -> Iterator[Item]:
@@ -111,6 +117,9 @@ class _Blocks:
                 yield Control(self.offsets[line], len(self.lines[line]), CITE, label_of(token.meta["label"]))
             elif kind == "unclosed":
                 yield from self._unclosed(line)
+            elif kind == "script" and token.content.startswith("<"):
+                start = self.text.find(token.content, self.offsets[line], self.offsets[base + (token.map or [0, 1])[1]])
+                yield from read_attributes(self.text, start, start + len(token.content)) if start >= 0 else ()
             elif kind == "myst_line_comment" or (kind in ("verbatim", "script") and _COMMENT.match(token.content)):
                 start, end = self.offsets[line], self.offsets[base + (token.map or [0, 1])[1]] - 1
                 yield from (Control(start, end - start, found[1]) for found in CONTROL.finditer(token.content))

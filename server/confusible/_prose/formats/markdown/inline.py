@@ -4,7 +4,7 @@ import re
 
 from confusible._prose.formats import html
 from confusible._prose.shared.directives import LINK_ROLES
-from confusible._prose.shared.items import CITE, IGNORE_SPAN, LABEL
+from confusible._prose.shared.items import CITE, IGNORE_SPAN, LABEL, Quoting
 from confusible._prose.shared.rules import (
     BACKTICKS,
     BRACKETED,
@@ -27,12 +27,15 @@ from confusible._prose.shared.rules import (
     stress,
     until,
 )
+from confusible._prose.values.message import read_message
 from confusible._prose.values.options import read_arguments
+from confusible._prose.values.quoted import Decoded, without_backslashes
 
 TRIGGERS = r"\\`$<&{\[\]!*_~:%=^+"
 KRAMDOWN, KRAMDOWN_CLOSER = r"\{::(?:comment|nomarkdown)\b[^{}/\n]{0,200}+\}", r"\{:/(?:comment|nomarkdown)?\}"
 
 _TARGET = r"\((?>(?:[^()\n]++|\n(?!\n)|\([^()\n]{0,200}+\)){0,4000})\)"
+_TITLE = re.compile(r"""\s(?:"((?>(?:[^"\\]|\\.)*))"|'((?>(?:[^'\\]|\\.)*))')\s*+\)\Z""")
 _LABEL = r"(?>(?:[^\[\]\\]|\\.){1,999})"
 
 
@@ -44,7 +47,15 @@ def _bracket(scan: Scan, match: re.Match[str]) -> None:
 def _image(scan: Scan, match: re.Match[str]) -> None:
     if match["alt"]:
         scan.aside(*match.span("alt"), clipped=True)
+    _target(scan, match)
     put_word(scan, *match.span())
+
+
+def _target(scan: Scan, match: re.Match[str]) -> None:
+    """It may end with a title, which a browser shows."""
+    if title := _TITLE.search(scan.text, match.start() + match[0].rfind("]"), match.end()):
+        quoting = Quoting("\\'" if title[0][1] == "'" else "'", optional=True)
+        scan.items += read_message(Decoded(without_backslashes(scan.text, *title.span(title.lastindex or 0)), quoting))
 
 
 def _attributes(scan: Scan, match: re.Match[str]) -> None:
@@ -89,6 +100,7 @@ RULES: list[Rule] = [
     (rf"!\[(?P<alt>{_LABEL})?\](?:{_TARGET}|\[{_LABEL}\])", _image),
     (rf"\[\]{_TARGET}", icon),  # MyST shows the title of its target
     (rf"!?\[(?=(?P<label>{_LABEL})\](?:(?P<collapsed> ?\[\])|(?!{_TARGET}|\[)))", _bracket),
-    (rf"\](?:{_TARGET}|\[[^\[\]]{{0,999}}+\])?|!?\[|~~|(?<![\w=])==(?=\w)|(?<=[\w.])==(?![\w=])", drop),
+    (rf"\]{_TARGET}", _target),
+    (r"\](?:\[[^\[\]]{0,999}+\])?|!?\[|~~|(?<![\w=])==(?=\w)|(?<=[\w.])==(?![\w=])", drop),
     (r"(?<!\*)(?:\*++(?=\S)|(?<=\S)\*++)|(?<!\w)_++(?=\S)|(?<=[^\s_])_++(?!\w)", stress),
 ]

@@ -9,6 +9,7 @@ from confusible._prose.formats.source.document import SourceReader
 from confusible._prose.formats.source.finders.by_delimiters import scanner
 from confusible._prose.formats.source.spans import unread_from
 from confusible._prose.shared.items import Item, Reader, Restart
+from confusible._prose.values.attributes import read_attributes
 from confusible._tokens import PLACEHOLDER
 
 DIALECTS = ("vue", "svelte", "astro")
@@ -48,6 +49,8 @@ class ComponentReader:
             if language == "html":
                 items = self._templates.get(part) or [item for item in html.read(part, 0) if type(item) is not Restart]
                 templates[part] = items
+            elif language == "tag":
+                items = list(read_attributes(part, 0, len(part)))
             elif language:
                 key = len(readers), language
                 readers[key] = self._readers.get(key) or SourceReader(language)
@@ -95,6 +98,8 @@ class _Splitter:
                 continue
             if self._dialect == "astro" and mark[0] == "{" and ("</" in whole or "/*" in whole):
                 yield start, "tsx", whole
+            if name and "=" in whole and (not lang or lang[1].startswith("en")):
+                yield start, "tag", whole
             if is_template:
                 templates = max(templates + opens - bool(mark["closes"]), 0)
             masked.append(_masked(mark, whole))

@@ -1,4 +1,4 @@
-"""One source file: a finder says where the comments, docstrings and JSX text are, and this reads each of them."""
+"""One source file: a finder says where the comments, docstrings, strings and JSX text are, and this reads them."""
 
 from bisect import bisect_left
 from collections.abc import Iterator
@@ -9,9 +9,11 @@ from typing import NamedTuple
 from confusible._prose.formats import html
 from confusible._prose.formats.source.comments import read_comment
 from confusible._prose.formats.source.finders import finder
+from confusible._prose.formats.source.literals import Literals
+from confusible._prose.formats.source.literals.syntax import LANGUAGES
 from confusible._prose.formats.source.names import Declarations
 from confusible._prose.formats.source.runs import REACH, Piece, piece_of, runs
-from confusible._prose.formats.source.spans import Identifiers, Kind, Span, shifted
+from confusible._prose.formats.source.spans import Finder, Identifiers, Kind, Span, shifted
 from confusible._prose.shared.difference import unchanged
 from confusible._prose.shared.items import Item, Paragraph, Restart
 
@@ -25,8 +27,9 @@ class _Run(NamedTuple):
 class SourceReader:
     """Reads one document. It gives no restarts, as an edit can change what came before, but keeps what it has read."""
 
-    def __init__(self, language: str) -> None:
-        self._language, self.find = language, finder(language)
+    def __init__(self, language: str, find: Finder | None = None, strings: bool = True) -> None:
+        self._language, self.find = language, find or finder(language)
+        self._literals = Literals(language) if strings and language in LANGUAGES else None
         self._text = ""
         self._spans: list[Span] = []  # less the strings
         self._runs: list[_Run] = []
@@ -47,9 +50,12 @@ class SourceReader:
                         clipped=one.clipped,
                         emphasis=one.emphasis,
                         naming=partial(naming, offset, one),
+                        quoting=one.quoting,
                     )
                 else:
                     yield replace(one, start=offset + one.start)
+        if self._literals:
+            yield from self._literals.read(text, found.spans, names)
         yield from map(replace, filter(None, (found.passed_over, found.unread)))
 
     def _read_again(self, text: str, spans: list[Span]) -> list[_Run]:
@@ -88,6 +94,15 @@ class SourceReader:
         for item in items:
             item.start += begin - start
         return _Run(start, piece if begin == start else None, items)
+
+
+def read_comments(language: str, spans: list[Span], text: str) -> Iterator[Item]:
+    """For a format that finds its own, and has restarts."""
+    for run in runs(spans, text):
+        if found := piece_of(language, run, text):
+            for item in read_comment(language, found[1].text, found[1].column, is_docstring=False):
+                item.start += found[0]
+                yield item
 
 
 def _start(one: _Run | Span) -> int:

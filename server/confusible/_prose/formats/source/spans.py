@@ -14,7 +14,7 @@ _NAME = re.compile(r"\w+")
 class Kind(Enum):
     COMMENT = auto()
     DOCSTRING = auto()
-    STRING = auto()  # or any other literal: never prose
+    STRING = auto()  # or any other literal. `literals` says which are prose
     UNCLOSED = auto()  # a comment or string that hides all that follows
     TEXT = auto()  # this and the rest are parts of a sentence in JSX
     TAG = auto()  # which the sentence runs across

@@ -67,4 +67,6 @@ def grammar(name: str) -> Grammar | None:
         for node in nodes.split()
         if language.id_for_node_kind(node, True)
     ]
+    if entry.strings == _SCRIPT.strings:  # a template has a span for each part, as its holes may have comments
+        patterns.append('(template_string "`" @string)')
     return Grammar(language, Query(language, " ".join([*patterns, entry.others])))
