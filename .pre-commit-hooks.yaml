@@ -1,6 +1,6 @@
 - id: confusible
   name: confusible
-  description: Find correctly spelled wrong words in prose and comments.
+  description: Find correctly spelled wrong words in prose, comments and messages.
   entry: confusible check --known-formats
   language: python
   types: [text]

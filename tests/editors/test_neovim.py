@@ -38,3 +38,18 @@ def test_real_keys_meet_steady_squiggles_and_no_prompt(workspace, tmp_path):
     (tmp_path / "init.lua").write_text(SNIPPET)
     neovim(workspace, ROOT / "tests/editors/neovim_keys.lua", tmp_path / "init.lua")
     assert (workspace / "notes.md").read_text().endswith(f"mother.\n\n{SLIP} Done.\n")
+
+
+def test_a_catalogue_and_a_mapped_file_get_squiggles(workspace, tmp_path):
+    (workspace / "confusible.toml").write_text('formats = { "*.ini" = "markdown" }')
+    (workspace / "en.json").write_text(f'{{"a": "{SLIP}"}}')
+    (workspace / "notes.ini").write_text(SLIP)
+    script = """
+        vim.cmd('filetype on')
+        for _, name in ipairs({ 'en.json', 'notes.ini' }) do
+          vim.cmd.edit(name)
+          assert(vim.wait(60000, function() return #vim.diagnostic.get(0) == 1 end, 20), name)
+        end
+    """
+    (tmp_path / "test.lua").write_text(SNIPPET + script)
+    neovim(workspace, tmp_path / "test.lua")

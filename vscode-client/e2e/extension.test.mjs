@@ -262,3 +262,17 @@ test("the first minute: the install, an update, the extension's page, the settin
   await page.waitForFunction(() => document.querySelector(".extension-editor .header img")?.naturalWidth === 256);
   await shot(page, "page");
 });
+
+test("a catalogue, and a file that the setting `formats` maps", async (t) => {
+  const { page } = await openWorkbench(t, {
+    "en.json": '{\n  "faster then": "It is faster then the old one."\n}\n',
+    "intro.bat": "It is faster then the old one.\n\nIt is larger then the old one.\n",
+    "confusible.toml": 'formats = { "intro.bat" = "markdown" }\n',
+  });
+  await open(page, "intro.bat");
+  await squiggles(page, 2);
+  await open(page, "en.json");
+  await squiggles(page, 1);
+  await user.takeAction(page, 'Change to "than"');
+  await page.locator(".view-line", { hasText: '"faster then": "It is faster than the old one."' }).waitFor();
+});

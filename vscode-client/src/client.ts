@@ -5,11 +5,12 @@ import { ExecuteCommandRequest, LanguageClient, State } from "vscode-languagecli
 import formats from "../formats.json";
 import { explicitSettings } from "./settings";
 
-const SCHEMES = ["file", "untitled", "vscode-notebook-cell", "vscode-scm"];
+const SCHEMES = ["untitled", "vscode-notebook-cell", "vscode-scm"];
 
+// Every file, as only the server knows which of them the setting `formats` maps, and which are catalogues.
 export const SELECTOR = [
+  { scheme: "file" },
   ...SCHEMES.flatMap((scheme) => formats.languages.map((language) => ({ scheme, language }))),
-  { scheme: "file", pattern: `**/*.{${formats.endings.join(",")}}` },
 ];
 
 export function createClient(program: string, outputChannel: vscode.OutputChannel): LanguageClient {
