@@ -11,7 +11,7 @@ from confusible._settings.values import Settings
 from tests.prose.formats.mangling import edited
 from tests.prose.formats.samples import filled
 from tests.prose.formats.test_mangled import check_spans
-from tests.prose.reach import assert_prose_is_told_from_code, items_of, reached
+from tests.prose.reach import assert_prose_is_told_from_code, items_of, reached, sentences
 from tests.prose.strings.samples import ATTRIBUTES, CATALOGUES, DESCRIPTIONS, FILES
 
 
@@ -124,3 +124,8 @@ def test_a_sentence_in_unknown_data_is_read_as_a_literal_is(format, template):
     text, places = filled(template)
     assert reached(text, format) == places
     assert all(one.quoting.held and one.quoting.optional for one in items_of(text, format, Paragraph))
+
+
+def test_in_a_manual_whatever_is_no_text_stands_for_one_word():
+    text = '<topic><p>Run <ph keyref="a"/> on <xref href="b"></xref> with v[erbose] and &app;.</p></topic>'
+    assert sentences(text, "dita") == ["Run § on § with v§ and §."]

@@ -4,7 +4,7 @@ import re
 
 from confusible._prose.formats.xml.tags import ATTRIBUTES, DECLARATION, TAG, attribute
 from confusible._prose.shared.items import Unread
-from confusible._prose.shared.rules import ENTITY, Grammar, Scan, becomes, drop, long_comment, put_word, restart
+from confusible._prose.shared.rules import ENTITY, Grammar, Scan, becomes, drop, long_comment, placeholder, put_word, restart
 from confusible._prose.values.locales import is_english
 
 
@@ -111,7 +111,7 @@ def _broken_tag(scan: Scan, match: re.Match[str]) -> None:
 
 
 read = Grammar(
-    r"<&\]\n",
+    r"<&\[\]\n",
     [
         (r"\n(?=[ \t]*+<(?:p|para|simpara|li|step|row|section|title)>)", restart),
         (r"\n[ \t]++", becomes(" ")),
@@ -119,6 +119,7 @@ read = Grammar(
         (rf"<!\[CDATA\[|\]\]>|{DECLARATION}", drop),
         (TAG, _tag),
         (r"</?[^\W\d][^<>\n]*+", _broken_tag),
+        (r"\[(?<=\w.)\w{1,30}+\]", placeholder),  # the part of a name that may be left out, as in `v[erbose]`
         ENTITY,
         (r"&[\w.:-]{1,100}+;", lambda scan, match: put_word(scan, *match.span())),
     ],
