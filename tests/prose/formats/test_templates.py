@@ -6,7 +6,7 @@ import pytest
 from confusible._prose.formats import format_of_path
 from confusible._prose.shared.items import Paragraph
 from tests.prose.formats.samples import filled
-from tests.prose.reach import assert_prose_is_told_from_code, items_of, reached
+from tests.prose.reach import assert_prose_is_told_from_code, items_of, reached, sentences
 
 TEMPLATES = {
     "a.html.j2": "{% if f('CODE') %}<p>PROSE</p>{% endif %}<pre>{{ a }} CODE</pre>{# CODE #}",
@@ -24,6 +24,18 @@ TEMPLATES = {
 @pytest.mark.parametrize("name", TEMPLATES)
 def test_a_templates_text_is_prose_and_its_code_is_not(name):
     assert_prose_is_told_from_code(TEMPLATES[name], format_of_path(PurePath(name)))
+
+
+@pytest.mark.parametrize(
+    ("opener", "closer"), [("{% if a %}", "{% endif %}"), ("{{#each a}}", "{{/each}}"), ("<% if a %>", "<% end %>")]
+)
+def test_a_condition_hides_no_word_but_one_that_it_divides(opener, closer):
+    assert sentences(f"{opener}Two words{closer} and item{opener}s{closer}.", "html") == ["§ Two words § and item§s §."]
+
+
+def test_text_that_is_marked_for_translation_is_a_key():
+    (found,) = items_of("<p>{% blocktrans with a=b %}It is {{ a }} now.{% endblocktrans %}</p>", "html", Paragraph)
+    assert found.text == "It is \ufffc now." and found.quoting.held
 
 
 def test_in_a_template_of_settings_only_sentences_are_read():

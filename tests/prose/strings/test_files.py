@@ -10,7 +10,7 @@ from confusible._prose.shared.items import Paragraph, Restart, Unread
 from confusible._settings.values import Settings
 from tests.prose.formats.mangling import edited
 from tests.prose.formats.samples import filled
-from tests.prose.formats.test_mangled import check_spans
+from tests.prose.formats.test_mangled import Meter, check_spans
 from tests.prose.reach import assert_prose_is_told_from_code, items_of, reached, sentences
 from tests.prose.strings.samples import ATTRIBUTES, CATALOGUES, DESCRIPTIONS, FILES
 
@@ -109,6 +109,8 @@ def test_no_entity_is_expanded(tmp_path):
         ("xliff", '<xliff srcLang="de" trgLang="en"><source>CODE</source><target>PROSE</target></xliff>'),
         ("json", '{"@@locale": "de", "a": "CODE"}'),
         ("json-messages", '[{"id": "CODE", "translation": "PROSE"}]'),
+        ("xml", "<article><title>PROSE</title><screen>CODE</screen></article>"),
+        ("json", '{"type": "string", "description": "PROSE", "default": "CODE"}'),
         ("fluent", "<#if a><p>PROSE</p></#if>"),
     ],
 )
@@ -129,3 +131,23 @@ def test_a_sentence_in_unknown_data_is_read_as_a_literal_is(format, template):
 def test_in_a_manual_whatever_is_no_text_stands_for_one_word():
     text = '<topic><p>Run <ph keyref="a"/> on <xref href="b"></xref> with v[erbose] and &app;.</p></topic>'
     assert sentences(text, "dita") == ["Run § on § with v§ and §."]
+
+
+FLOODS = {
+    "json-messages": ['"a":"', '{"a":', "/*", '"{a,plural,one{b} ",'],
+    "yaml": ['"a\n', "[a\n]\n", 'a: "b\n', "description: a\n b\n"],
+    "fluent": ["a = { $n ->\n", " [a] b\n"],
+    "gettext": ['msgid "a\n', '"a"\n'],
+    "android": ["<string>", "<string ", "<string><![CDATA["],
+    "dita": ["<codeph>", "<fn>", "<!DOCTYPE ["],
+    "python": ['"a b"+', 'print("a b",'],
+    "latex": ["\\added{", "\\be ", "\\intertext{"],
+}
+
+
+@pytest.mark.parametrize("format", FLOODS)
+def test_work_grows_as_the_text_does(format, monkeypatch):
+    list(reader(format)(FLOODS[format][0] * 2, 0))  # so that its modules are loaded
+    meter = Meter(monkeypatch)
+    growth = {one: meter.measure(format, one * 160) / meter.measure(format, one * 40) for one in FLOODS[format]}
+    assert {flood: times for flood, times in growth.items() if times > 5.2} == {}

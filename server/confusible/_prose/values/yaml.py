@@ -78,14 +78,15 @@ def _node(text: str, start: int, end: int, parent: int, path: Path, skips: Skips
         comment = _COMMENT.search(text, start, header_end)
         return [*([Comment(*comment.span())] if comment else []), Field(path, start, stop, _block)], stop
     if sign in "\"'":
-        if quoted := _QUOTED.match(text, start, _end_of_node(text, start, end, parent)):
+        quoted = _QUOTED.match(text, start, end)
+        if quoted and _end_of_node(text, start, _line_end(text, quoted.end(), end), parent) >= quoted.end():
             rest = _WORDS.match(text, quoted.end(), end)
             stray = [Unread(*_place(rest), OUTSIDE_QUOTES)] if rest and " " in rest[0].strip() else []
             return [Field(path, *quoted.span(), _quoted), *stray], quoted.end()
         stop = _line_end(text, start, end)
         return [Unread(start, stop - start, NOT_CLOSED)], stop
     if sign in "[{":
-        return _flow(text, start, _end_of_node(text, start, end, parent), path, skips)
+        return _flow(text, start, end, parent, path, skips)
     stop = _end_of_plain(text, start, end, parent)
     return [Field(path, start, stop, _plain)], stop
 
@@ -131,12 +132,16 @@ def _end_of_plain(text: str, start: int, end: int, parent: int) -> int:
     return start
 
 
-def _flow(text: str, start: int, end: int, path: Path, skips: Skips) -> tuple[list[Event], int]:
+def _flow(text: str, start: int, end: int, parent: int, path: Path, skips: Skips) -> tuple[list[Event], int]:
     """A collection in brackets."""
     events: list[Event] = []
     stack: list[tuple[Path, bool]] = []
-    key = ""
+    key, checked = "", _line_end(text, start, end)
     for mark in _IN_FLOW.finditer(text, start, end):
+        if mark.end() > checked:
+            line_end = _line_end(text, mark.end(), end)
+            if (checked := _end_of_node(text, checked, line_end, parent)) < line_end:
+                return events, checked
         here = (*stack[-1][0][-DEEPEST_NESTING:], key) if stack else path
         skipped = bool(stack) and (stack[-1][1] or skips(here))
         if mark["comment"]:

@@ -26,7 +26,7 @@ _OF_API = _names(
     "openapi swagger asyncapi $id $defs $ref definitions additionalProperties allOf anyOf oneOf operationId"
 )
 _METHODS = _names("get put post patch delete")
-_OF_PACKAGE = _names("version dependencies devDependencies require runs license main exports private apiVersion")
+_OF_PACKAGE = _names("name description version dependencies devDependencies require runs license private")
 _DESCRIBES = re.compile(
     r"(?:x-[\w-]+-|markdown|enum|markdownEnum|short_?|long_?)?[dD]escriptions?|summary|title|\$comment"
     r"|(?:deprecation|markdownDeprecation|error|patternError)Message"
@@ -42,8 +42,10 @@ def shape_of(keys: Set[str]) -> Shape:
         return Shape.API
     if "contact_links" in keys or {"name", "body"} <= keys:
         return Shape.FORM
-    if "name" in keys and keys & _OF_PACKAGE and "kind" not in keys:
+    if len(keys & _OF_PACKAGE) > 1 and "kind" not in keys:
         return Shape.PACKAGE
+    if {"type", "description"} <= keys:
+        return Shape.API
     return Shape.API if keys and keys <= _METHODS | {"parameters"} and keys & _METHODS else Shape.UNKNOWN
 
 

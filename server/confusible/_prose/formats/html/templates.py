@@ -3,8 +3,12 @@
 import re
 
 from confusible._prose.shared.directives import holds_code
-from confusible._prose.shared.rules import Rule, Scan, comment, placeholder, until
+from confusible._prose.shared.items import Quoting
+from confusible._prose.shared.rules import Rule, Scan, comment, placeholder, put_word, until
+from confusible._prose.values.fields import SOURCE_TEXT
+from confusible._prose.values.message import read_message
 from confusible._prose.values.options import read_arguments
+from confusible._prose.values.quoted import Decoded
 from confusible._tokens import PLACEHOLDER
 
 # Liquid's, Jinja's and Hexo's blocks of code must be closed. Hugo's shortcodes may stand alone.
@@ -56,7 +60,30 @@ def _shortcode(scan: Scan, match: re.Match[str]) -> int:
     return end
 
 
+def _statement(scan: Scan, match: re.Match[str]) -> None:
+    """A condition or a loop. It is no part of a word that it touches on one side only."""
+    start, end = match.span()
+    if scan.text[start - 1 : start].isalnum() and scan.text[end : end + 1].isalnum():
+        scan.put(PLACEHOLDER, start, end)
+    else:
+        put_word(scan, start, end)
+
+
+def _translated(scan: Scan, match: re.Match[str]) -> None:
+    scan.close()
+    source = [(match["source"], *match.span("source"))]
+    scan.items += read_message(Decoded(source, Quoting(held=SOURCE_TEXT)))
+
+
+FLOW = r"(?:end ?)?(?:if|unless|for|foreach|each|block|with|case|when|else|elif|elsif|elseif|end)\b"
 RULES: list[Rule] = [
+    (
+        r"\{%-? *+(?:block)?trans(?:late)?(?: [^%\"'{}]{0,200}+)?%\}"
+        rf"(?P<source>{until('[{]%-? *+(?:end)?(?:block)?trans|<(?:p|h[1-6]|li|tr)>')})\{{%-? *+end\w++ *+-?%\}}",
+        _translated,
+    ),
+    (rf"\{{%-? *+{FLOW}{until('%[}]|[{]%', 0)}%\}}|\{{\{{[#/]?{FLOW}{until('[{}][{}]', 0)}\}}\}}", _statement),
+    (rf"<%-? *+{FLOW}{until('%>|<%', 0)}%>", _statement),
     (rf"{LIQUID}{until('%[}]|[{]%', 0)}%\}}", _liquid),
     (rf"{SHORTCODE}{until('[>%][}][}]|[{][{][<%]', 0)}[>%]\}}\}}", _shortcode),
     (rf"\{{#\s{until('#[}]|[{]#')}#\}}|<%#{until('%>|<%')}%>|\{{\{{-? ?/\*{until('[*]/')}\*/ ?-?\}}\}}", comment),

@@ -141,8 +141,7 @@ def _revision(scan: Scan, match: re.Match[str], holds: Holds) -> int:
     """The sentence is read as it will be once the changes are accepted."""
     found = _REVISION.match(scan.text, match.end(), scan.end)
     if not found:
-        spans, end = arguments(scan, match.end())
-        return spans[0][0] if spans and holds is Holds.ADDED else end
+        return match.end() if holds is Holds.ADDED else arguments(scan, match.end())[1]
     if holds is Holds.DELETED:
         return found.end("first")
     if holds is Holds.REPLACED:

@@ -12,7 +12,12 @@ from confusible._prose.values.locales import is_english
 
 MANUAL, UNKNOWN, NOTHING = "manual", "unknown", "nothing"
 _BY_ROOT = {"resources": "android", "xliff": "xliff", "TS": "qt", "ui": "qt", "interface": "gtk"}
-_MANUAL = re.compile(r"(?i)docbook|\bDITA\b|<(?:book|chapter|refentry|sect1|concept|task|topic|glossentry)[\s>]")
+_DECLARES_MANUAL = re.compile(r"(?i)docbook|\bDITA")
+_MANUAL = re.compile(
+    rf"<(?:book|part|chapter|appendix|preface|article|sect(?:ion|\d)|refentry|concept|task|reference|topic)\b{ATTRIBUTES}>"
+    r"\s*+<(?:title|\w*info|refmeta|refnamediv|para|p)[\s>]"
+)
+_FIRST_CHILD = 200  # characters after the root
 _PACKAGE = re.compile(r"<project\b.*maven|<package\b.*nuspec|<Project\b.*\sSdk=", re.DOTALL)
 _FILE = re.compile(rf"<file\b{ATTRIBUTES}>")
 _FARTHEST_FILE = 2000  # characters after the root
@@ -48,9 +53,12 @@ def kind_of(text: str, name: str = "xml") -> tuple[Catalogue | str, int]:
         return kinds.get((is_english(source), is_english(target)), NOTHING), end
     if name in ("resx", "qt", "gtk"):
         return {"resx": messages.RESX, "qt": messages.QT_FORM, "gtk": messages.GTK_FORM}[name], end
-    if name in ("dita", "docbook") or (root and _MANUAL.search(re.sub(r"(?s)<!--.*?-->", "", root[0]))):
+    if name in ("dita", "docbook") or (root and _DECLARES_MANUAL.search(re.sub(r"(?s)<!--.*?-->", "", root[0]))):
         return MANUAL, end
-    return messages.PACKAGE if root and _PACKAGE.match(text, root.end("prolog"), end) else UNKNOWN, end
+    if root and _PACKAGE.match(text, root.end("prolog"), end):
+        return messages.PACKAGE, end
+    end += _FIRST_CHILD
+    return MANUAL if root and _MANUAL.match(text, root.end("prolog"), end) else UNKNOWN, end
 
 
 def reader(name: str) -> Reader:

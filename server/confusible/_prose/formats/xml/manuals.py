@@ -4,7 +4,17 @@ import re
 
 from confusible._prose.formats.xml.tags import ATTRIBUTES, DECLARATION, TAG, attribute
 from confusible._prose.shared.items import Unread
-from confusible._prose.shared.rules import ENTITY, Grammar, Scan, becomes, drop, long_comment, placeholder, put_word, restart
+from confusible._prose.shared.rules import (
+    ENTITY,
+    Grammar,
+    Scan,
+    becomes,
+    drop,
+    long_comment,
+    placeholder,
+    put_word,
+    restart,
+)
 from confusible._prose.values.locales import is_english
 
 
@@ -102,7 +112,7 @@ def _extent(scan: Scan, tag: re.Match[str]) -> tuple[int, int]:
         Unread(tag.start(), len(tag[0]), f"<{tag['tag']}> is not closed, so the rest of its line was not checked")
     )
     end = scan.text.find("\n", tag.end(), scan.end)
-    return (end, end) if end >= 0 else (scan.end, scan.end)
+    return tag.end(), end if end >= 0 else scan.end
 
 
 def _broken_tag(scan: Scan, match: re.Match[str]) -> None:
