@@ -50,7 +50,7 @@ class Helix:
         """A screen sends no events, so it is looked at again and again."""
         deadline = time.monotonic() + PATIENCE
         while not (found := condition()):
-            assert time.monotonic() < deadline, f"gave up waiting for {what}:\n{self.screen()}"
+            assert time.monotonic() < deadline, f"gave up waiting for {what}:\n{self.screen()}{self.log.read_text()}"
             time.sleep(0.05)
         return found
 
