@@ -104,5 +104,5 @@ said('Undone')
 expect('the squiggle to come back', function() return underlined() == 'then' end)
 assert(not vim.uv.fs_stat('.confusible-baseline'))
 
-press('GA Done.<Esc>:wq<CR>')
+vim.rpcnotify(channel, 'nvim_input', 'GA Done.<Esc>:wq<CR>') -- it may quit before it could answer a request
 assert(vim.fn.jobwait({ job }, 60000)[1] == 0)
