@@ -42,7 +42,7 @@ class Candidates:
         self._customised = {*self._user_sets, *(phrase[0] for phrase in (*self._accepted, *self._disabled) if phrase)}
         self._small_words = list(self.allowed(table.small_words)) if table else []
         self._has_own_neighbours = lru_cache(10 * _CACHED_WORDS)(lambda word: any(self._own_neighbours(word)))
-        self._pasts = lru_cache(_CACHED_WORDS)(self._unlisted_pasts)
+        self._pasts = lru_cache(_CACHED_WORDS // 10)(self._unlisted_pasts)  # of unknown words, which seldom recur
         self.rivals = lru_cache(_CACHED_WORDS)(self._rivals)
 
     def choices(self, tokens: Tokens, eligible: Flags, doubted: Flags) -> list[Choices]:

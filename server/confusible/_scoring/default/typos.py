@@ -55,7 +55,7 @@ class _Spelling(NamedTuple):
 class Typos:
     def __init__(self, language: Language, candidates: Candidates) -> None:
         self._language, self._candidates = language, candidates
-        self._rivals = lru_cache(5_000)(self._close_words)
+        self._rivals = lru_cache(1_000)(self._close_words)
 
     def choices(self, tokens: Tokens, eligible: Flags) -> Choices:
         places = np.arange(len(tokens))
