@@ -4,6 +4,10 @@ Each document has the same 5,000 messages, from Python's language reference. The
 and the figure is the median of the CPU time.
 """
 
+import os
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # idle threads would count as work
+
 import re
 import statistics
 import time

@@ -11,7 +11,7 @@ import polib
 import yaml
 from fluent.syntax import FluentParser
 
-from tests.benchmarks.damage.view import View
+from tests.benchmarks.damage.view import View, rendered
 
 # What a program looks for in a message: placeholders, selectors, tags, code, addresses, and stray escapes.
 _SIGNS = re.compile(
@@ -24,7 +24,11 @@ _CODE = {"codeblock", "codeph", "command", "filename", "filepath", "literal", "o
 _NO_MESSAGE = {"comment", "context", "g", "note", "resheader"}
 
 
-def _of_tree(tree, is_prose):
+def _in_markdown(text):
+    return [*rendered(text).structure, *re.findall(r"\{[\w.$-]+\}|\\|''", text)]
+
+
+def _of_tree(tree, is_prose, signs=_SIGNS.findall):
     view = View([], "")
     prose = []
 
@@ -35,7 +39,7 @@ def _of_tree(tree, is_prose):
                 walk(child, path if isinstance(node, list) else (*path, str(key)))
         elif isinstance(node, str) and path and is_prose(path):
             prose.append(node)
-            view.structure.extend(_SIGNS.findall(node))
+            view.structure.extend(signs(node))
         else:
             view.structure.append(node)
 
@@ -54,9 +58,12 @@ def descriptions(tree):
     if isinstance(tree, dict) and "en" in tree:
         return messages(tree["en"])
     in_form = _IN_FORMS if isinstance(tree, dict) and tree.keys() & {"body", "contact_links"} else ()
-    return _of_tree(
-        tree, lambda path: "example" not in path[-2:] and (_DESCRIBES.fullmatch(path[-1]) or path[-1] in in_form)
-    )
+
+    def is_prose(path):
+        is_example = path[-2:-1] == ("example",) and path[-3:-2] != ("properties",)
+        return not is_example and (_DESCRIBES.fullmatch(path[-1]) or path[-1] in in_form)
+
+    return _of_tree(tree, is_prose, _in_markdown)
 
 
 def load_yaml(text):
@@ -84,16 +91,18 @@ def gettext(text):
 
 
 def fluent(text):
-    def tagged(node):
-        if isinstance(node, dict):
-            return (
-                {"text": node["value"]}
-                if node["type"] == "TextElement"
-                else {key: tagged(one) for key, one in node.items()}
-            )
-        return [tagged(one) for one in node] if isinstance(node, list) else node
+    def joined(node):
+        """A pattern's text is one message, with a mark for each placeable."""
+        if isinstance(node, list):
+            return list(map(joined, node))
+        if not isinstance(node, dict):
+            return node
+        if node["type"] != "Pattern":
+            return {key: joined(one) for key, one in node.items()}
+        placeables = [joined(one) for one in node["elements"] if "value" not in one]
+        return {"text": "".join(one.get("value", "{}") for one in node["elements"]), "placeables": placeables}
 
-    return _of_tree(tagged(FluentParser(with_spans=False).parse(text).to_json()), lambda path: path[-1] == "text")
+    return _of_tree(joined(FluentParser(with_spans=False).parse(text).to_json()), lambda path: path[-1] == "text")
 
 
 def properties(text):
@@ -116,6 +125,8 @@ def xml(text):
     root = ElementTree.fromstring(re.sub(r"\A<\?xml[^>]*>", "", text))
     is_android, structure, prose = root.tag == "resources", [], []
 
+    no_messages = _NO_MESSAGE if root.tag.endswith(("resources", "root", "xliff")) else ()
+
     def take(content, is_prose):
         if is_prose and is_android:
             structure.append(len(re.findall(r"(?<!\\)'", content)))
@@ -126,7 +137,7 @@ def xml(text):
     def walk(node, is_prose):
         name = node.tag.rpartition("}")[2]
         is_source = name == "source" or (name == "string" and root.tag == "ui")
-        is_prose &= not (is_source or name in _CODE or name in _NO_MESSAGE or node.get("translatable") == "false")
+        is_prose &= not (is_source or name in _CODE or name in no_messages or node.get("translatable") == "false")
         is_prose &= not (name == "data" and (node.get("type") or node.get("name", "").startswith(">>")))
         is_prose = name == "description" if root.tag.endswith("project") else is_prose
         structure.append((name, node.attrib))

@@ -9,17 +9,14 @@ import re
 import subprocess
 import tokenize
 import warnings
-from html.parser import HTMLParser
 from pathlib import Path
 
-import cmarkgfm
-from cmarkgfm.cmark import Options
 from docutils import nodes
 from docutils.core import publish_doctree
 from pylatexenc import latexwalker
 
 from tests.benchmarks.damage import values
-from tests.benchmarks.damage.view import View
+from tests.benchmarks.damage.view import View, html, rendered
 
 C_COMMENT = r"/\*.*?\*/|//[^\n]*"
 C_STRING = r""""(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'"""
@@ -96,43 +93,14 @@ def rst(text):
     return View(structure, "\n".join(prose))
 
 
-class _Page(HTMLParser):
-    def __init__(self):
-        super().__init__()
-        self.structure, self.prose, self.in_code = [], [], 0
-
-    def handle_starttag(self, tag, attributes):
-        seen = {"alt", "title", "placeholder", "aria-label", "label", *["content"] * (tag == "meta")}
-        self.structure.append((tag, [(name, None if name in seen else value) for name, value in attributes]))
-        self.prose += [value or "" for name, value in attributes if name in seen]
-        self.in_code += tag in ("code", "pre", "script", "style")
-
-    def handle_endtag(self, tag):
-        self.structure.append(tag)
-        self.in_code -= tag in ("code", "pre", "script", "style")
-
-    def handle_data(self, data):
-        (self.structure if self.in_code else self.prose).append(data)
-
-    def handle_comment(self, data):
-        self.structure.append(data)
-
-
-def html(text):
-    page = _Page()
-    page.feed(text)
-    return View(page.structure, "\n".join(page.prose))
-
-
 def markdown(text):
     """GitHub's renderer, after Jekyll's tags are set aside. PyYAML reads the front matter."""
     front = re.match(r"(?s)---\n(.*?\n)---\n", text)
     fields, text = values.front_matter(front[1] if front else ""), text[front.end() if front else 0 :]
     template = re.compile(r"\{\{.*?\}\}|\{%.*?%\}", re.DOTALL)
-    page, options = _Page(), Options.CMARK_OPT_UNSAFE | Options.CMARK_OPT_FOOTNOTES
-    page.feed(cmarkgfm.markdown_to_html_with_extensions(template.sub("0", text), options, ["table", "strikethrough"]))
+    page = rendered(template.sub("0", text))
     tags = [re.sub(r'(?:caption|alt)="[^"]*"', "", tag) for tag in template.findall(text)]
-    return View([*fields.structure, *tags, *page.structure], "\n".join([fields.prose, *page.prose]))
+    return View([*fields.structure, *tags, *page.structure], "\n".join([fields.prose, page.prose]))
 
 
 def latex(text):

@@ -115,7 +115,7 @@ paths:
       operationId: CODE
       description: |
         It is **far** better
-        then nothing. See `CODE`.
+        then nothing. See `CODE` and {a-then-b}.
 
         ```
         CODE

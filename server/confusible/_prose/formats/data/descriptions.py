@@ -13,7 +13,7 @@ from confusible._prose.values.sentences import is_for_people
 from confusible._tokens import PLACEHOLDER
 
 _MARKUP = re.compile(r"[\n`*_\[<\\~|#$:]")
-_FILLED_IN = re.compile(r"\$?\{\{[^{}]{0,200}+\}\}|\$?\{[\w.]{1,80}+\}")
+_FILLED_IN = re.compile(r"\$?\{\{[^{}]{0,200}+\}\}|\$?\{[\w.$-]{1,80}+\}")
 
 
 class Descriptions:

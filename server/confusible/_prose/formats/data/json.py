@@ -18,6 +18,7 @@ HEAD = 4000  # characters
 _LOCALE = re.compile(r'"@@locale"\s*+:\s*+"([\w-]++)"')  # ARB's
 _SCHEMA = re.compile(r'"\$schema"\s*+:\s*+"[^"\n]{0,20}json-schema\.org/draft')
 _MESSAGE_KEYS = {"message", "defaultMessage"}
+_STRAY_KEYS = 0.1  # the share of the keys in such messages that may be neither those nor notes
 _TWO_SPACES = re.compile(r"[^ ]*+ [^ ]*+ ")
 
 
@@ -32,9 +33,9 @@ def json_shape(text: str, is_catalogue: bool = False) -> Shape:
 
     for _ in scan_json(text, 0, HEAD, noting):
         pass
-    inner = {path[1] for path in paths if len(path) > 1}
-    is_noted = all(key in _MESSAGE_KEYS or is_note((key,)) for key in inner)
-    if is_noted and inner & _MESSAGE_KEYS and ("",) not in paths:
+    inner = [path[1] for path in paths if len(path) > 1]
+    others = sum(key not in _MESSAGE_KEYS and not is_note((key,)) for key in inner)
+    if others <= _STRAY_KEYS * len(inner) and _MESSAGE_KEYS.intersection(inner) and ("",) not in paths:
         return Shape.NOTED_MESSAGES
     if ("",) in paths:  # a list is a catalogue only in the style of go-i18n
         return Shape.NOTED_MESSAGES if is_catalogue and '"translation"' in text[:HEAD] else Shape.UNKNOWN

@@ -121,7 +121,7 @@ def _broken_tag(scan: Scan, match: re.Match[str]) -> None:
 
 
 read = Grammar(
-    r"<&\[\]\n",
+    r"<&`\[\]\n",
     [
         (r"\n(?=[ \t]*+<(?:p|para|simpara|li|step|row|section|title)>)", restart),
         (r"\n[ \t]++", becomes(" ")),
@@ -130,6 +130,7 @@ read = Grammar(
         (TAG, _tag),
         (r"</?[^\W\d][^<>\n]*+", _broken_tag),
         (r"\[(?<=\w.)\w{1,30}+\]", placeholder),  # the part of a name that may be left out, as in `v[erbose]`
+        (r"`[^`<>\n]{1,200}+`", placeholder),
         ENTITY,
         (r"&[\w.:-]{1,100}+;", lambda scan, match: put_word(scan, *match.span())),
     ],
