@@ -129,8 +129,8 @@ def test_a_sentence_in_unknown_data_is_read_as_a_literal_is(format, template):
 
 
 def test_in_a_manual_whatever_is_no_text_stands_for_one_word():
-    text = '<topic><p>Run <ph keyref="a"/> on <xref href="b"></xref> with v[erbose], `-a` and &app;.</p></topic>'
-    assert sentences(text, "dita") == ["Run § on § with v§, § and §."]
+    text = '<p>Run <ph keyref="a"/> on <xref href="b"></xref> with v[erbose], `-a`, &lt;b&gt; and &app;.</p>'
+    assert sentences(text, "dita") == ["Run § on § with v§, §, § and §."]
 
 
 FLOODS = {

@@ -47,6 +47,7 @@ def test_joined_and_interpolated_strings_are_one_sentence(language):
         ("rust", 'fn f() { g("PROSE"); }\n#[cfg(test)]\nmod tests {\n    fn f() { g("CODE"); }\n}'),
         ("go", "package a\nvar b = `CODE`\nvar usage = `PROSE`"),
         ("bash", "grep \"CODE\" a\necho 'PROSE'\ncat <<A\nCODE\nA"),
+        ("python", 'a = {1: ("b", "Name of a thing that is larger then others"), 2: ("c", "PROSE")}'),
         ("sql", "SELECT 'CODE';"),
     ],
 )

@@ -55,6 +55,6 @@ def test_a_slip_beside_the_branches_is_found_once(checker):
 
 
 def test_a_label_may_leave_out_small_words_and_a_sentence_may_not():
-    labels = {"a": "Pick a file.", "b": "File that was asked for not found on this disk or on any other."}
+    labels = {"a": "Pick a file.", "b": "File that was asked for not found on local disk or on any other."}
     text = json.dumps(labels | {"c": "The file that you asked for could not be found on this disk."})
     assert [one.clipped for one in items_of(text, "json-messages", Paragraph)] == [True, True, False]

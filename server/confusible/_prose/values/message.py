@@ -32,8 +32,8 @@ _BLOCK_TAGS = re.compile(
 )
 _SHORT_LINE = 40  # characters. A longer one may have been wrapped
 _NEAR = 500  # characters, within which an element must be closed
-_FULL_SENTENCE = re.compile(r"""[A-Z].{40}.*[.!?]["”')]?\s*""", re.DOTALL)
-_ARTICLE = re.compile(r"(?i)\b(?:the|an?) ")
+_FULL_SENTENCE = re.compile(r"""[A-Z].{20}.*[.!?]["”')]?\s*""", re.DOTALL)
+_SMALL_WORD = re.compile(r"(?i)\b(?:the|an?|this|these|it|its|you|your|we|they|their|there)\b")
 _PLAIN = re.compile(r"[^\n\t%{}$<&`*\[(|#@\\:_]{1,2000}")
 _ONE_WORD = re.compile(r"\s*+(?![A-Z][a-z]++[.…:!?]*+\s*+$)\S*+\s*+")  # a key or a value, unless it looks like a label
 
@@ -105,8 +105,8 @@ def read_message(value: Decoded, syntax: Syntax = ICU) -> Iterator[Item]:
 
 
 def _is_label(text: str) -> bool:
-    """One with no article at all is in that style too, however long."""
-    return not (_FULL_SENTENCE.fullmatch(text) and _ARTICLE.search(text))
+    """One with no article or pronoun is in that style too, however long."""
+    return not (_FULL_SENTENCE.fullmatch(text) and _SMALL_WORD.search(text))
 
 
 def _read(syntax: Syntax, text: str) -> Iterator[Item]:

@@ -130,7 +130,7 @@ read = Grammar(
         (TAG, _tag),
         (r"</?[^\W\d][^<>\n]*+", _broken_tag),
         (r"\[(?<=\w.)\w{1,30}+\]", placeholder),  # the part of a name that may be left out, as in `v[erbose]`
-        (r"`[^`<>\n]{1,200}+`", placeholder),
+        (r"`[^`<>\n]{1,200}+`|&lt;/?\w[^<>&\n]{0,200}+(?:&gt;|>)", placeholder),  # code, and a tag that is shown
         ENTITY,
         (r"&[\w.:-]{1,100}+;", lambda scan, match: put_word(scan, *match.span())),
     ],

@@ -15,12 +15,13 @@ class Use(Enum):
 _COMPARED = re.compile(r"(?:[=!]=|=~|\b(?:case|when|in|import|from|eq|ne)|[\w\])]\[)[\s(]*+\Z")
 _COMPARED_AFTER = re.compile(r"[\s)]{0,40}+(?:[=!]=|=>|(?:not )?in\b|\.(?:split|equals|encode)\w*+\()")
 _KEY_BEFORE, _KEY_AFTER = re.compile(r"[{,]\s*+\Z"), re.compile(r" *+:(?![:=])")
+_CELL_BEFORE = re.compile(r"""["'\d], *+\Z""")  # in a row of a table of data
 _NAMED = re.compile(r"""(?<![\w-])([\w-]++)["'\]]{0,2}(?:: [\w&'\[\]]++ )?\s*+(?:\+?=|:=?|=>|<-)[\s({\[]*+\Z""")
 _KEYWORD = re.compile(
     r"(?<![\w-])([\w:.-]++)!?(?: -\w++| [A-Z_]++\b| [A-Z][\w:]*+,| <<)?\s++\Z"
 )  # as in `raise`, `echo` and `puts`
 _QUOTED = re.compile(r""""(?>(?:[^"\\\n]|\\.)*)"|(?<!\w)'(?>(?:[^'\\\n]|\\.)*)'|(?://|# ).*""")
-_BRACKET = re.compile(r"(?<![\w.:])((?:raise |throw (?:new )?)?[\w.:]++)!? ?\(|[()]|;")
+_BRACKET = re.compile(r"(?<![\w.:])((?:raise |throw (?:new )?)?[\w.:]++)(?<!:)!? ?\(|[()]|;")
 _WORD = re.compile(r"[A-Z]?[a-z]++|[A-Z]++(?![a-z])|^_$")
 
 
@@ -63,6 +64,8 @@ def use_of(text: str, start: int, end: int) -> Use:
         if _SHOWS.intersection(words):
             return Use.MESSAGE
     callee = _callee(before)
+    if not callee and _CELL_BEFORE.search(tail) and text[end - 2] not in ".!?":
+        return Use.DATA
     last = _words(callee.rpartition(".")[2])
     if _SHOWS.intersection(last):
         return Use.MESSAGE
