@@ -21,6 +21,7 @@ TESTS = [
     ),
 ]
 TESTS += ["prose/formats/source/test_comments.py", "prose/formats/source/test_languages.py"]
+TESTS += ["prose/strings/test_files.py", "prose/strings/test_literals.py", "prose/strings/test_messages.py"]
 
 
 def test_the_same_tests_pass_there():
