@@ -14,14 +14,14 @@ from confusible._model.container import open_container
 from confusible._model.full import FullModel
 from confusible._model.stack import Stack
 
-from .cleaning import cleaned, phrasal_nouns
-from .corpus import Corpus, encode, read_lines, source_weight, split_files
-from .examples import choose_vocabulary
-from .pairs import Pairs, all_pairs, confusible_sets
-from .prior import Priors
-from .projects import read_projects, with_known_errors
-from .real import RealSlip, real_slips
-from .words import WordList, read_scowl
+from .candidates.pairs import Pairs, all_pairs, confusible_sets
+from .candidates.prior import Priors
+from .networks.examples import choose_vocabulary
+from .text.cleaning import cleaned, phrasal_nouns
+from .text.corpus import Corpus, encode, read_lines, source_weight, split_files
+from .text.projects import read_projects, with_known_errors
+from .text.real import RealSlip, real_slips
+from .words.scowl import WordList, read_scowl
 
 LESSONS, COMMITS = "lessons", "commits"  # the names of the two samples that have slips of every kind
 PLAIN, TRICKY, UNLABELLED, PLANTED, TYPOS = "plain", "tricky", "unlabelled", "planted", "typos"

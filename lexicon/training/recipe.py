@@ -23,22 +23,22 @@ from confusible._networks.fitted import Fitted
 from confusible._settings.schema import RULES
 from confusible._settings.values import Settings
 
-from . import predictor, tagger
-from .articles import odd_articles
-from .cases import collect
-from .examples import Examples
-from .forms import parts_of
-from .judging import Judging
 from .materials import PLANTED, TYPOS, UNLABELLED, Materials
-from .networks import fit_evidence
-from .planting import Planter
-from .real import FOLDS, fold_of, real_slips
-from .report import Report, Thresholds
-from .spoiling import with_plain_slips
-from .teacher import Teacher
-from .thresholds import LIMITS, OWN, choose_thresholds
-from .typos import with_typos
-from .words import rare_words
+from .networks import predictor, tagger
+from .networks.evidence import fit_evidence
+from .networks.examples import Examples
+from .planting.planter import Planter
+from .planting.spoiling import with_plain_slips
+from .planting.typos import with_typos
+from .text.real import FOLDS, fold_of, real_slips
+from .verdict.cases import collect
+from .verdict.judging import Judging
+from .verdict.report import Report, Thresholds
+from .verdict.teacher import Teacher
+from .verdict.thresholds import LIMITS, OWN, choose_thresholds
+from .words.articles import odd_articles
+from .words.forms import parts_of
+from .words.scowl import rare_words
 
 _NETWORKS = ("predictor.weights", "tagger.weights", "proofreader.weights")
 _SHIPPED = (

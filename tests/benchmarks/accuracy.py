@@ -22,7 +22,7 @@ from confusible._prose.reading import reader
 from confusible._prose.shared.items import Paragraph
 from confusible._settings.schema import RULES
 from confusible._tokens import phrase_tokens
-from lexicon.training.projects import with_known_errors
+from lexicon.training.text.projects import with_known_errors
 from tests.support import ROOT
 
 SLIPS = {"than": "then", "from": "form", "their": "there", "your": "you", "its": "it's", "not": "note", "and": "an"}

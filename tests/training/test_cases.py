@@ -5,12 +5,12 @@ pytest.importorskip("lemminflect", reason="needs the `train` extra")
 
 from confusible._evaluation.labelled import Error, Row, Sample
 from confusible._scoring.default.settled import NEARLY_SETTLED, SETTLED
-from lexicon.training.cases import EXCUSED, RIGHT, WRONG, collect
-from lexicon.training.documents import fit_last_steps
-from lexicon.training.pairs import Kind
-from lexicon.training.projects import read_projects
-from lexicon.training.real import FOLDS
-from lexicon.training.spoiling import with_plain_slips
+from lexicon.training.candidates.pairs import Kind
+from lexicon.training.planting.spoiling import with_plain_slips
+from lexicon.training.text.projects import read_projects
+from lexicon.training.text.real import FOLDS
+from lexicon.training.verdict.cases import EXCUSED, RIGHT, WRONG, collect
+from lexicon.training.verdict.documents import fit_last_steps
 from tests.support import OTHER_SLIP, SLIP
 
 

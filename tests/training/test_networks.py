@@ -13,9 +13,12 @@ from confusible._networks.fitted import Fitted  # noqa: E402
 from confusible._networks.predictor import Predictor  # noqa: E402
 from confusible._networks.tagger import TAGS  # noqa: E402
 from confusible._tokens import tokenize  # noqa: E402
-from lexicon.training import examples, fitting, learning, planting, predictor, sentences, tagger  # noqa: E402
-from lexicon.training.corpus import Corpus  # noqa: E402
-from lexicon.training.pairs import Kind  # noqa: E402
+from lexicon.training.candidates.pairs import Kind  # noqa: E402
+from lexicon.training.fits import network as fitting  # noqa: E402
+from lexicon.training.networks import examples, learning, predictor, tagger  # noqa: E402
+from lexicon.training.planting import planter as planting  # noqa: E402
+from lexicon.training.text import sentences  # noqa: E402
+from lexicon.training.text.corpus import Corpus  # noqa: E402
 from tests.support import choices_in  # noqa: E402
 
 SENTENCES = ["It is older than the hills.", "We ate and then we left.", "She is taller than me.", "And then it rained."]

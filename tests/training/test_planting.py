@@ -6,9 +6,9 @@ pytest.importorskip("lemminflect", reason="needs the `train` extra")
 from confusible._candidates.candidate import Candidate
 from confusible._model.vocabulary import Vocabulary
 from confusible._tokens import CAPITALISED, EDGE_ID, LOWER, tokenize
-from lexicon.training.corpus import Corpus
-from lexicon.training.habits import Habits
-from lexicon.training.planting import Planter
+from lexicon.training.planting.habits import Habits
+from lexicon.training.planting.planter import Planter
+from lexicon.training.text.corpus import Corpus
 
 
 def corpus_of(sentences):

@@ -18,9 +18,9 @@ from confusible._networks.tagger import TAGS
 from confusible._networks.weights import rows
 from confusible._tokens import EDGE_ID, SHAPES
 
+from ..planting.planter import Planter, Tagged
 from . import learning
 from .earlier import copy_weights, start_from
-from .planting import Planter, Tagged
 from .vectors import Table, Used, input_parts
 
 _WIDTH, _STATE, _HIDDEN = 64, 112, 96  # the tagger reads every word, so it is as small as will do

@@ -10,10 +10,10 @@ from confusible._arrays import Flags, Floats, Ints
 from confusible._networks.fitted import Fitted
 from confusible._scoring.default.rereading import UNIT
 
+from ..fits.network import Plan, fit_network, mean_of, rescaled
+from ..fits.regression import fit_linear
+from ..text.real import FOLDS
 from .cases import Cases, Table
-from .fitting import Plan, fit_network, mean_of, rescaled
-from .real import FOLDS
-from .regression import fit_linear
 from .targets import Targets
 
 _VECTOR_NOISE = 0.5  # the units are many beside the slips, and would be learned by heart

@@ -10,7 +10,7 @@ import lemminflect
 from confusible._candidates.edits import regular_inflections
 from confusible._classes import bits_of
 
-from .words import FUNCTION_WORDS, WordList, read_list
+from .scowl import FUNCTION_WORDS, WordList, read_list
 
 # Penn Treebank tags.
 _PRESENT = {"VBP", "VBZ"}

@@ -16,7 +16,7 @@ from confusible._errors import ConfusibleError
 from confusible._model.build import Batch
 from confusible._tokens import CAPITALISED, EDGE_ID, LOWER, Words, tokenize
 
-from .words import read_list
+from ..words.scowl import read_list
 
 EDITED = ("encyclopaedia", "fiction", "textbook")  # the genres that had an editor
 

@@ -11,8 +11,8 @@ from confusible._checking.wording import spelled
 from confusible._evaluation.labelled import Error, Row
 from confusible._tokens import CAPITALISED, EDGE_ID, LOWER, PLACEHOLDER, Tokens, tokenize
 
-from .corpus import genre
-from .pairs import Pairs
+from ..candidates.pairs import Pairs
+from ..text.corpus import genre
 from .plain import Among, Plain, plain_kinds
 
 _FLATTENING = 0.5  # a word's chance to be drawn grows with the square root of its count

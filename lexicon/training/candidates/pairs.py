@@ -11,11 +11,11 @@ from confusible._candidates.candidate import AGAIN
 from confusible._candidates.lexicon import ENGLISH_LETTERS, Lexicon
 from confusible._model.stack import Stack
 
-from .corpus import Corpus
-from .forms import derivations, inflections, possessives, same_word
-from .grammar import ONLY_EXTRA, grammar_pairs
-from .real import RealSlip
-from .words import FUNCTION_WORDS, WordList, pronunciations, read_list
+from ..text.corpus import Corpus
+from ..text.real import RealSlip
+from ..words.forms import derivations, inflections, possessives, same_word
+from ..words.grammar import ONLY_EXTRA, grammar_pairs
+from ..words.scowl import FUNCTION_WORDS, WordList, pronunciations, read_list
 
 
 class Kind(NamedTuple):

@@ -19,7 +19,7 @@ from confusible._scoring.default.counts import count_features
 from confusible._scoring.default.evidence import with_predictor
 from confusible._tokens import EDGE_ID, LOWER, Tokens, tokenize
 
-from .fitting import Plan, fit_network
+from ..fits.network import Plan, fit_network
 
 _PLAN = Plan((64, 32), 3, 0.01)
 _PARAGRAPHS_AT_A_TIME = 500

@@ -9,11 +9,11 @@ from confusible._arrays import Flags, Floats
 from confusible._evaluation.labelled import Sample
 from confusible._networks.fitted import Features
 
+from ..fits.regression import fit_linear
+from ..materials import PLAIN, PLANTED, TRICKY, TYPOS, UNLABELLED
+from ..text.corpus import EDITED, genre
+from ..text.projects import PROJECTS
 from .cases import EXCUSED, RIVAL, UNMARKED, Cases
-from .corpus import EDITED, genre
-from .materials import PLAIN, PLANTED, TRICKY, TYPOS, UNLABELLED
-from .projects import PROJECTS
-from .regression import fit_linear
 from .teacher import Teacher
 
 _PROJECT_WEIGHT = 4.0  # these were judged one by one, in the text that users have

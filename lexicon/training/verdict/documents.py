@@ -12,9 +12,9 @@ from confusible._evaluation.labelled import Sample
 from confusible._language import Language
 from confusible._networks.fitted import Features, Fitted
 
+from ..fits.regression import fit_linear
+from ..text.projects import ProjectFile
 from .cases import Spot, prose_of
-from .projects import ProjectFile
-from .regression import fit_linear
 
 _RIDGE = 3.0
 

@@ -19,11 +19,11 @@ from confusible._classes import words_of
 from confusible._model.stack import Stack
 from confusible._settings.schema import GRAMMAR_RULES
 
-from .corpus import Corpus
+from ..fits.regression import fit_poisson
+from ..text.corpus import Corpus
+from ..text.real import RealSlip
+from ..words.scowl import FUNCTION_WORDS, pronunciations, read_list, sound_alike
 from .pairs import Kind, Pairs
-from .real import RealSlip
-from .regression import fit_poisson
-from .words import FUNCTION_WORDS, pronunciations, read_list, sound_alike
 
 _SLIPS_A_TOKEN = 1 / 150  # of every kind, in unedited text
 _SWAPS_A_TOKEN = 1 / 600  # of the kinds that the informal text has labels for

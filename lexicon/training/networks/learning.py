@@ -17,8 +17,8 @@ from confusible._files.atomic import replacing
 from confusible._model.container import write_container
 from confusible._model.vocabulary import Vocabulary
 
+from ..text.sentences import COLUMNS, ROWS
 from .muon import Muon
-from .sentences import COLUMNS, ROWS
 from .vectors import Table, Used
 
 # Without the processor's own bfloat16, PyTorch emulates it, several times slower than float32.

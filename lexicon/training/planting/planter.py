@@ -15,11 +15,11 @@ from confusible._networks.tagger import TAGS, tag_of
 from confusible._settings.values import Phrase
 from confusible._tokens import CAPITALISED, EDGE_ID, LOWER, SYMBOL, Words
 
-from .corpus import Corpus
+from ..candidates.pairs import Pairs
+from ..text.corpus import Corpus
+from ..text.sentences import COLUMNS, ROWS, Sentences
 from .habits import Habits
-from .pairs import Pairs
 from .plain import Plain, plain_kinds
-from .sentences import COLUMNS, ROWS, Sentences
 
 # A slip is planted at `_BOOST * rate ** _FLATTENING`: more often than in life, and rare ones most of all.
 _BOOST, _FLATTENING = 1.9, 0.75

@@ -8,8 +8,8 @@ import numpy as np
 from confusible._arrays import Flags, Floats
 from confusible._settings.schema import RULES
 
-from .materials import COMMITS, LESSONS, PLANTED
-from .projects import PROJECTS
+from ..materials import COMMITS, LESSONS, PLANTED
+from ..text.projects import PROJECTS
 from .report import Report, Thresholds
 
 

@@ -6,7 +6,7 @@ from itertools import permutations
 import lemminflect
 
 from .forms import paradigms
-from .words import FUNCTION_WORDS, WordList, read_list
+from .scowl import FUNCTION_WORDS, WordList, read_list
 
 ONLY_EXTRA = ("more", "most", "can", "did", "that")  # more better, can can't, did went. Left out, these are no slip
 

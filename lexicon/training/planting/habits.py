@@ -8,7 +8,7 @@ import numpy as np
 from confusible._arrays import Floats, Ints
 from confusible._classes import words_of
 
-from .corpus import Corpus
+from ..text.corpus import Corpus
 
 _AFTER_THEIR_WORD = words_of("preposition") | {"to", "as", "than"}
 _BEFORE_THEIR_WORD = ("a", "an")

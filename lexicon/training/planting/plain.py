@@ -13,9 +13,9 @@ from confusible._arrays import Flags
 from confusible._classes import words_of
 from confusible._tokens import EDGE, NUMBER
 
-from .forms import is_verb, paradigms
-from .pairs import Kind, Pairs
-from .words import read_list
+from ..candidates.pairs import Kind, Pairs
+from ..words.forms import is_verb, paradigms
+from ..words.scowl import read_list
 
 Among = Callable[[Collection[str]], Flags]  # [token] whether it is one of some words
 Wanted = Callable[[str, str, Kind], bool]  # of what is written, what is meant, and how they are related

@@ -15,10 +15,10 @@ from confusible._model.vocabulary import ABSENT, Vocabulary
 from confusible._networks.readers import ANY_WORD, input_rows
 from confusible._tokens import SYMBOL
 
-from .corpus import Corpus
-from .pairs import Kind, Pairs
-from .sentences import COLUMNS, ROWS, Sentences
-from .words import WordList
+from ..candidates.pairs import Kind, Pairs
+from ..text.corpus import Corpus
+from ..text.sentences import COLUMNS, ROWS, Sentences
+from ..words.scowl import WordList
 
 _LEXICON_COUNT, _OTHER_COUNT, _PHRASE_COUNT = 25, 300, 12  # how often a token must occur to get a vector
 _RIVALS = 3

@@ -10,9 +10,9 @@ from confusible._arrays import Flags, Floats, Ints
 from confusible._evaluation.labelled import Sample
 from confusible._settings.schema import GRAMMAR_RULES, RULES
 
+from ..materials import COMMITS, LESSONS, PLAIN, PLANTED, TRICKY, TYPOS, UNLABELLED
+from ..text.projects import PROJECTS, RIGHT, ProjectFile
 from .cases import EXCUSED, Cases
-from .materials import COMMITS, LESSONS, PLAIN, PLANTED, TRICKY, TYPOS, UNLABELLED
-from .projects import PROJECTS, RIGHT, ProjectFile
 
 Thresholds = Mapping[str, float]  # log odds, by rule
 

@@ -11,7 +11,7 @@ from torch.nn import functional
 from confusible._arrays import Floats, Ints
 from confusible._networks.readers import SPARE_ROWS, ending_row
 
-from .forms import paradigms, word_class
+from ..words.forms import paradigms, word_class
 
 
 class Used(NamedTuple):

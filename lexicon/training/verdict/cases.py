@@ -25,9 +25,9 @@ from confusible._prose.shared.items import Paragraph
 from confusible._scoring.default.combined import Combined
 from confusible._settings.schema import GRAMMAR_RULES
 
-from .corpus import genre
-from .projects import ProjectFile
-from .real import fold_of, source_of
+from ..text.corpus import genre
+from ..text.projects import ProjectFile
+from ..text.real import fold_of, source_of
 
 _BATCH = 150_000  # characters
 _NEAR = 24  # characters between a candidate and an error that it may mend in another way

@@ -19,8 +19,8 @@ from confusible._arrays import Floats
 from confusible._checking.wording import spelled
 from confusible._tokens import PLACEHOLDER
 
+from ..networks.learning import PRECISION, keep_freed_memory
 from .cases import Spot
-from .learning import PRECISION, keep_freed_memory
 
 MODEL = "FacebookAI/roberta-base"
 

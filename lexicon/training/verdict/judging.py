@@ -15,15 +15,15 @@ from confusible._networks.fitted import Features, Fitted
 from confusible._scoring.default.combined import WORTH_REREADING
 from confusible._scoring.default.verdict import both_looks, by_rule
 
+from ..fits.network import Plan
+from ..materials import PLAIN, PLANTED, TRICKY, TYPOS, UNLABELLED
+from ..text.projects import PROJECTS
+from ..text.real import FOLDS
 from .cases import EXCUSED, Cases, Rereader, Table
 from .documents import LastSteps, document_features, fit_last_steps
-from .fitting import Plan
-from .materials import PLAIN, PLANTED, TRICKY, TYPOS, UNLABELLED
-from .projects import PROJECTS
-from .real import FOLDS
+from .functions import Fit, held_out, network, odds_of, own_verdict
 from .targets import Targets, as_labelled, as_taught, of_typos
 from .teacher import Teacher
-from .verdicts import Fit, held_out, network, odds_of, own_verdict
 
 _FIRST_LOOK, _SECOND_LOOK, _TYPOS = Plan((48,), 6, 0.3), Plan((64, 24), 8, 0.5), Plan((24,), 20, 0.3)
 _FIRST_SEEDS, _SECOND_SEEDS = 2, 5  # a look is the mean of so many networks

@@ -8,9 +8,9 @@ from confusible._arrays import Flags
 from confusible._classes import words_of
 from confusible._tokens import EDGE, LOWER, SYMBOL
 
+from ..words.forms import is_verb
+from ..words.scowl import FUNCTION_WORDS
 from .corpus import EDITED, Corpus, genre
-from .forms import is_verb
-from .words import FUNCTION_WORDS
 
 _SPOKEN = ("podcasts", "briefings")
 _BREAKS = ("—", "...")  # how transcripts mark a false start

@@ -1,0 +1,1 @@
+"""Regressions and small networks over named features, which several stages fit."""

@@ -1,0 +1,1 @@
+"""Stage 4: slips that are made on purpose, to learn from."""

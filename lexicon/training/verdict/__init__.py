@@ -1,0 +1,1 @@
+"""Stage 6: from the evidence on labelled text to the verdict, its thresholds and its figures."""
