@@ -18,6 +18,8 @@ ROOT = Path(__file__).parents[1]
 COMMAND = [sys.executable, "-m", "confusible"]
 SLIP = "The new engine is faster then the old one."
 OTHER_SLIP = "We got a letter form the bank."
+# Only the method `deep` finds this one.
+DEEP_SLIP = "The results of the second experiment, which we ran in the spring, shows a clear gain."
 
 
 def fixes(findings):

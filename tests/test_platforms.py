@@ -7,7 +7,8 @@ import tomllib
 import pytest
 from packaging.requirements import Requirement
 
-from confusible._pipeline.findings import quota, workers
+from confusible._files import cores
+from confusible._pipeline.findings import workers
 from tests.cli.support import write
 from tests.support import ROOT
 
@@ -26,7 +27,7 @@ def test_a_plain_install_needs_no_compiler_for_the_parsers(machine, has_wheels):
 
 
 @pytest.mark.parametrize(
-    ("groups", "files", "cores"),
+    ("groups", "files", "allowed"),
     [
         ("0::/", {"cpu.max": "150000 100000\n"}, 2),
         ("0::/", {"cpu.max": "max 100000\n"}, None),
@@ -40,15 +41,15 @@ def test_a_plain_install_needs_no_compiler_for_the_parsers(machine, has_wheels):
         ("", {}, None),
     ],
 )
-def test_a_containers_quota_is_read(tmp_path, groups, files, cores):
+def test_a_containers_quota_is_read(tmp_path, groups, files, allowed):
     write(tmp_path, {"proc/self/cgroup": groups} | {f"sys/fs/cgroup/{name}": text for name, text in files.items()})
-    assert quota.quota(tmp_path) == cores
+    assert cores.quota(tmp_path) == allowed
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux has such quotas")
 def test_there_are_no_more_workers_than_the_quota(monkeypatch):
     monkeypatch.setattr(workers.os, "sched_getaffinity", lambda process: range(64))
-    monkeypatch.setattr(quota, "quota", lambda: 3)
+    monkeypatch.setattr(cores, "quota", lambda: 3)
     monkeypatch.setattr(workers, "cores", workers.cores.__wrapped__)
     assert workers.workers_for(100 * workers.WORTH_SPREADING) == 3
 

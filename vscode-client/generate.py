@@ -37,9 +37,9 @@ GROUPS = {
         "latex-prose-environments": "Environments to check",
         "latex-code-environments": "Environments to skip",
     },
-    "Models": {"models": "Model files", "bundled-model": "Built-in English"},
+    "Models": {"method": "Quick or deep check", "models": "Model files", "bundled-model": "Built-in English"},
     "Server": {"server.path": "The program that checks", "debounce-ms": "Delay in milliseconds"},
-    "Research": {"method": "Scoring method", "order": "N-gram order", "discount": "Discount"},
+    "Research": {"order": "N-gram order", "discount": "Discount"},
 }
 SERVER_PATH = {
     "type": "string",

@@ -27,9 +27,14 @@ def main() -> None:
     parser.add_argument("--scowl", type=Path, default=Path("/usr/share/dict/scowl"), help="SCOWL's word lists")
     parser.add_argument("--work", type=Path, default=Path("build/training"), help="for steps and checkpoints")
     parser.add_argument("--output", type=Path, default=Path(__file__).parents[1] / "confusible_en")
-    parser.add_argument("--steps", type=int, default=12_000, help="of the predictor's training; 0 keeps an earlier one")
+    parser.add_argument("--steps", type=int, default=12_000, help="of the predictor's training")
     parser.add_argument("--tagger-steps", type=int, default=14_000, help="of the tagger's and the proofreader's")
-    parser.add_argument("--start-from", type=Path, help="a folder of earlier data, whose networks are trained further")
+    parser.add_argument("--encoder-steps", type=int, default=Recipe.encoder_steps, help="of the adapter's tuning")
+    parser.add_argument(
+        "--start-from",
+        type=Path,
+        help="a folder of earlier data, whose networks are trained further. With 0 steps, one is kept",
+    )
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--measure", action="store_true", help="only write new figures for the data in --output")
     logging.basicConfig(level=logging.INFO, format="%(asctime)s %(message)s", datefmt="%H:%M:%S")
@@ -37,7 +42,9 @@ def main() -> None:
     materials = Materials(
         given.corpus, given.lessons, given.slips, given.projects, given.labels, given.scowl, given.work
     )
-    recipe = Recipe(materials, given.output, given.steps, given.tagger_steps, given.seed, given.start_from)
+    recipe = Recipe(
+        materials, given.output, given.steps, given.tagger_steps, given.seed, given.start_from, given.encoder_steps
+    )
     try:
         (recipe.measure if given.measure else recipe.run)()
     except ConfusibleError as error:

@@ -24,7 +24,11 @@ from .text.real import RealSlip, real_slips
 from .words.scowl import WordList, read_scowl
 
 LESSONS, COMMITS = "lessons", "commits"  # the names of the two samples that have slips of every kind
-PLAIN, TRICKY, UNLABELLED, PLANTED, TYPOS = "plain", "tricky", "unlabelled", "planted", "typos"
+UNLABELLED = "unlabelled"
+MADE_UP = PLANTED, SWAPPED, SIGNED, TYPOS = "planted", "swapped", "signed", "typos"  # slips in that text
+SPELLING = "misspellings"
+# Nothing learns from these.
+MEASURES = PLAIN, TRICKY, CLASSICS, HOMOPHONES = "plain", "tricky", "classics", "homophones"
 
 log = logging.getLogger(__name__)
 
@@ -75,6 +79,15 @@ class Materials:
     def measures(self) -> list[Sample]:
         """Plain slips, and correct sentences that look like them. Nothing learns from these."""
         return read_samples([self.labelled / f"{PLAIN}.jsonl", self.labelled / f"{TRICKY}.txt"])
+
+    @cached_property
+    def misspellings(self) -> list[Sample]:
+        return [replace(one, format="markdown") for one in read_samples([self.labelled / f"{SPELLING}.jsonl"])]
+
+    @cached_property
+    def measured_sets(self) -> list[list[str]]:
+        lines = (self.labelled / "classic-sets.txt").read_text(encoding="utf-8").splitlines()
+        return [line.split(", ") for line in lines]
 
     @cached_property
     def judged_projects(self) -> Sample:

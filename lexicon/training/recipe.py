@@ -5,12 +5,13 @@ import json
 import logging
 import shutil
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
 from confusible import ConfusibleError
 from confusible._candidates.lexicon import Lexicon
+from confusible._candidates.spellings import write_spellings
 from confusible._candidates.table import write_table
 from confusible._checking.engine import Engine
 from confusible._evaluation.labelled import Sample
@@ -19,26 +20,30 @@ from confusible._language import English, Language
 from confusible._model.container import open_container, write_container
 from confusible._model.prune import write_compact
 from confusible._model.stack import Stack
+from confusible._networks.encoder.encoder import load_encoder
 from confusible._networks.fitted import Fitted
-from confusible._settings.schema import RULES
+from confusible._settings.schema import DEEP, RULES
 from confusible._settings.values import Settings
 
-from .materials import PLANTED, TYPOS, UNLABELLED, Materials
+from .deep.judging import DeepJudging
+from .deep.stage import tuned_adapter
+from .materials import Materials
 from .networks import predictor, tagger
 from .networks.evidence import fit_evidence
 from .networks.examples import Examples
 from .planting.planter import Planter
-from .planting.spoiling import with_plain_slips
-from .planting.typos import with_typos
 from .text.real import FOLDS, fold_of, real_slips
 from .verdict.cases import collect
 from .verdict.judging import Judging
+from .verdict.own_sets import fit_own_sets
 from .verdict.report import Report, Thresholds
+from .verdict.samples import samples_of
 from .verdict.teacher import Teacher
 from .verdict.thresholds import LIMITS, OWN, choose_thresholds
 from .words.articles import odd_articles
 from .words.forms import parts_of
-from .words.scowl import rare_words
+from .words.scowl import rare_words, read_list
+from .words.spellings import spellings
 
 _NETWORKS = ("predictor.weights", "tagger.weights", "proofreader.weights")
 _SHIPPED = (
@@ -48,13 +53,16 @@ _SHIPPED = (
     "sets.txt",
     "articles.txt",
     "candidates.table",
+    "spellings.table",
     *_NETWORKS,
     "scorer.weights",
     "figures.json",
+    "adapter.weights",
+    "deep.weights",
+    "deep-figures.json",
 )
 _MIN_COUNTS = (3, 3, 5, 7)  # by the length of an n-gram. These keep the wheel under 55 MB
-_EVIDENCE_WORDS, _UNLABELLED_WORDS = 900_000, 3_000_000  # of held-out text
-_OF_EACH_KIND, _TYPOS = 550, 8_000  # slips that are planted in that text
+_EVIDENCE_WORDS, _OWN_SET_WORDS = 900_000, 3_000_000  # of held-out text
 
 log = logging.getLogger(__name__)
 
@@ -67,13 +75,16 @@ class Recipe:
     tagger_steps: int
     seed: int
     earlier: Path | None = None  # the data of a release whose networks this run trains further
+    encoder_steps: int = 3_800
 
     def run(self) -> None:
         self.write_lists()
         self.train_predictor()
         self.train_tagger()
         self.weigh_evidence()
-        self.fit_verdicts(self.judging())
+        self.fit_verdicts(judging := self.judging())
+        self.tune_encoder()
+        self.fit_deep_verdicts(self.deep_judging(judging))
         self.output.mkdir(parents=True, exist_ok=True)
         for name in _SHIPPED:
             with (self._work / name).open("rb") as source, replacing(self.output / name) as target:
@@ -87,7 +98,7 @@ class Recipe:
         self.write_lists()
         self.weigh_evidence()
         judging, levels = self.judging(), {level: {rule: thresholds[rule][level] for rule in RULES} for level in LIMITS}
-        _write_figures(Report(judging.cases, self.samples, judging.odds), levels, self.output)
+        _write_figures(Report(judging.cases, self.samples, judging.odds).figures(levels), self.output / "figures.json")
         log.info("wrote the figures to %s", self.output)
 
     def take_networks(self) -> None:
@@ -105,6 +116,9 @@ class Recipe:
         given, work = self.materials, self._work
         if given.missing("counts.model"):
             write_compact(given.full, work / "counts.model", _MIN_COUNTS)
+        if given.missing("spellings.table"):
+            capitals, words = given.corpus.capitals(), spellings(given.words, given.corpus.counts)
+            write_spellings({word: capitals[word] for word in words}, work / "spellings.table")
         if given.missing("candidates.table"):
             Lexicon.of(given.words.sizes).save(work / "words.marisa")
             Lexicon.of(rare_words(given.scowl, given.words, given.corpus.counts)).save(work / "rare-words.marisa")
@@ -129,11 +143,11 @@ class Recipe:
             predictor.export(network, examples, self._work / "predictor.weights")
 
     def train_tagger(self) -> None:
-        given = self.materials
-        if given.missing("tagger.weights"):
-            candidates = given.priors.candidates(given.priors.fit(given.learned_slips))
-            planter = Planter(given.corpus, tagger.vocabulary(given.vocabulary), candidates, given.pairs, self.seed)
-            tagger.train(planter, self._work, self.tagger_steps, self.seed, self.earlier)
+        if self.earlier and not self.tagger_steps:
+            for name in ("tagger.weights", "proofreader.weights"):
+                shutil.copyfile(self.earlier / name, self._work / name)
+        elif self.materials.missing("tagger.weights"):
+            tagger.train(self._planter(), self._work, self.tagger_steps, self.seed, self.earlier)
 
     def weigh_evidence(self) -> None:
         given, english = self.materials, English(self._work)
@@ -154,22 +168,48 @@ class Recipe:
         report = Report(judging.cases, self.samples, judging.odds)
         levels, evidence = choose_thresholds(report), open_container(self._work / "evidence.weights")
         functions = {name: Fitted.load(evidence, name) for name in evidence.manifest["functions"]}
+        self._save_verdicts("scorer.weights", functions | judging.functions(), levels, "combined", "own.second look")
+        _write_figures(report.figures(levels), self._work / "figures.json")
+
+    def tune_encoder(self) -> None:
+        given, adapter = self.materials, self._work / "adapter.weights"
+        if self.earlier and not self.encoder_steps:
+            shutil.copyfile(self.earlier / adapter.name, adapter)
+        elif given.missing(adapter.name):
+            tuned_adapter(given, self._planter(), English(self._work).tagger, self.encoder_steps, self.seed, adapter)
+
+    def deep_judging(self, judging: Judging) -> DeepJudging:
+        english = English(self._work)
+        normal = {rule: english.thresholds[rule]["normal"] for rule in RULES}
+        return DeepJudging(judging, normal, load_encoder(english.adapter))
+
+    def fit_deep_verdicts(self, judging: DeepJudging) -> None:
+        deep, default = judging.reports()
+        levels, usual = choose_thresholds(deep), English(self._work).thresholds["unknown-word"]
+        levels = {level: {**levels[level], "unknown-word": usual[level]} for level in levels}
+        self._save_verdicts("deep.weights", judging.functions(), levels, DEEP, "own.deep look")
+        figures = deep.figures(levels) | {"default_on_the_same_text": (beside := default.at(judging.thresholds))}
+        figures["precision_at_as_many_right"] = deep.precision_at(levels["normal"], beside["projects"]["found"])
+        _write_figures(figures, self._work / "deep-figures.json")
+
+    def _save_verdicts(
+        self, name: str, functions: dict[str, Fitted], levels: Mapping[str, Thresholds], method: str, of_own: str
+    ) -> None:
+        """The verdict on a user's sets is fitted last, as it runs the method itself."""
         thresholds = {rule: {level: levels[level][rule] for level in levels} for rule in RULES} | {"own": OWN}
-        self._save("scorer.weights", functions | judging.functions(), thresholds)
-        _write_figures(report, levels, self._work)
+        self._save(name, functions, thresholds)
+        text, sets = self.materials.held_out(_OWN_SET_WORDS, self.seed), read_list("classic-sets.txt")
+        fitted = fit_own_sets(Language(English(self._work)), method, text, sets, self.seed)
+        self._save(name, functions | {of_own: fitted}, thresholds)
+
+    def _planter(self) -> Planter:
+        given = self.materials
+        candidates = given.priors.candidates(given.priors.fit(given.learned_slips))
+        return Planter(given.corpus, tagger.vocabulary(given.vocabulary), candidates, given.pairs, self.seed)
 
     @cached_property
     def samples(self) -> Sequence[Sample]:
-        """Less the rows that the models have read, whose evidence is too good to be true."""
-        given, text = self.materials, self.materials.held_out(_UNLABELLED_WORDS, self.seed + 1)
-        labelled = [*given.samples, *given.lessons, *given.measures, given.judged_projects]
-        return [
-            *(replace(one, rows=[row for row in one.rows if not row.in_corpus]) for one in labelled),
-            # Text of the commits' own kinds with few slips, or the verdict would learn that jargon is a sign of one.
-            Sample(UNLABELLED, "text", True, text),
-            Sample(PLANTED, "text", False, list(with_plain_slips(text, given.pairs, _OF_EACH_KIND, self.seed))),
-            Sample(TYPOS, "text", False, list(with_typos(text, given.corpus.counts, _TYPOS, self.seed))),
-        ]
+        return samples_of(self.materials, Language(English(self._work)), self.seed)
 
     @property
     def _work(self) -> Path:
@@ -185,6 +225,6 @@ class Recipe:
                 function.save(writer, key)
 
 
-def _write_figures(report: Report, levels: Mapping[str, Thresholds], folder: Path) -> None:
-    with replacing(folder / "figures.json") as file:
-        file.write(json.dumps(report.figures(levels), indent=1).encode() + b"\n")
+def _write_figures(figures: Mapping[str, object], path: Path) -> None:
+    with replacing(path) as file:
+        file.write(json.dumps(figures, indent=1).encode() + b"\n")

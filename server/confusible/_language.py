@@ -11,6 +11,7 @@ import numpy as np
 import confusible_en
 from confusible._arrays import Flags, Ints
 from confusible._candidates.lexicon import Lexicon
+from confusible._candidates.spellings import Spellings
 from confusible._candidates.table import CandidateTable
 from confusible._classes import words_of
 from confusible._files.decode import stamp
@@ -33,6 +34,26 @@ _SURELY_A_WORD = 1_000  # occurrences: no typo is copied so often
 _open: "WeakValueDictionary[object, Model]" = WeakValueDictionary()
 
 
+class Verdicts:
+    """The fitted functions of one method."""
+
+    def __init__(self, path: Path) -> None:
+        self._path = path
+
+    @cached_property
+    def functions(self) -> dict[str, Fitted]:
+        return {name: Fitted.load(self._container, name) for name in self._container.manifest["functions"]}
+
+    @property
+    def thresholds(self) -> dict[str, dict[str, float]]:
+        """The log odds that a finding needs, by its rule or `own`, and the sensitivity."""
+        return dict(self._container.manifest["thresholds"])
+
+    @cached_property
+    def _container(self) -> Container:
+        return open_container(self._path, verify=False)
+
+
 class English:
     """The files of `confusible_en`, each opened when it is first needed. The installer has checked their hashes."""
 
@@ -51,6 +72,10 @@ class English:
     def rare_words(self) -> Lexicon:
         """Words too obscure to suggest or to doubt."""
         return Lexicon.load_english(self._folder / "rare-words.marisa")
+
+    @cached_property
+    def spellings(self) -> Spellings:
+        return Spellings(open_container(self._folder / "spellings.table", verify=False))
 
     @cached_property
     def table(self) -> CandidateTable:
@@ -75,18 +100,25 @@ class English:
         lines = (self._folder / "articles.txt").read_text(encoding="utf-8").splitlines()
         return {word: None if article == "either" else article for article, word in map(str.split, lines)}
 
+    @property
+    def adapter(self) -> Path:
+        return self._folder / "adapter.weights"
+
     @cached_property
+    def default(self) -> Verdicts:
+        return Verdicts(self._folder / "scorer.weights")
+
+    @cached_property
+    def deep(self) -> Verdicts:
+        return Verdicts(self._folder / "deep.weights")
+
+    @property
     def functions(self) -> dict[str, Fitted]:
-        return {name: Fitted.load(self._scorer, name) for name in self._scorer.manifest["functions"]}
+        return self.default.functions
 
     @property
     def thresholds(self) -> dict[str, dict[str, float]]:
-        """The log odds that a finding needs, by its rule or `own`, and the sensitivity."""
-        return dict(self._scorer.manifest["thresholds"])
-
-    @cached_property
-    def _scorer(self) -> Container:
-        return open_container(self._folder / "scorer.weights", verify=False)
+        return self.default.thresholds
 
 
 @cache

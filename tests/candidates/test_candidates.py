@@ -8,6 +8,7 @@ from confusible._candidates.choices import gather
 from confusible._candidates.edits import Edit, single_edit
 from confusible._candidates.lexicon import Lexicon
 from confusible._language import ENGLISH, english
+from confusible._scoring.base import Doubts
 from confusible._settings.schema import RULES
 from confusible._tokens import tokenize
 
@@ -97,7 +98,8 @@ def test_the_fast_path_gives_the_same_choices_as_the_general_one(checker):
     text = "None the less, we may be able to setup a form with out there help, or say never the more, per say"
     tokens, sources = tokenize([text, "Xyzzy a"]), checker._engine.candidates
     words = tokens.shapes > 0
-    [fast], general = sources.choices(tokens, words, words), gather(tokens, sources.rivals, words)
+    [fast] = sources.choices(tokens, words, Doubts(*[words] * 4))
+    general = gather(tokens, sources.rivals, words)
 
     def rows(choices):
         ids = choices.alternatives.ids[choices.which]
@@ -112,7 +114,7 @@ def test_choices_that_are_joined_get_the_verdicts_that_they_get_apart(checker):
     tokens, engine = tokenize(["It is faster then the the old one, and we want see it."]), checker._engine
     words = tokens.shapes > 0
     [swaps], [small] = (
-        engine.candidates.choices(tokens, words, words),
+        engine.candidates.choices(tokens, words, Doubts(*[words] * 4)),
         engine.candidates.small_words(tokens, words, words),
     )
 

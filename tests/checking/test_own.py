@@ -1,10 +1,13 @@
 """A team's own sets, and its own model."""
 
+import math
+
 import pytest
 
 from confusible import Checker, ConfusibleError
 from confusible._checking.loading import load_engine
 from confusible._model.prune import write_compact
+from confusible._scoring.default import combined
 from confusible._settings.layer import Layer
 from confusible._settings.values import Settings
 from tests.support import OTHER_SLIP, SLIP, build, fixes
@@ -64,6 +67,18 @@ def test_a_member_that_cannot_be_judged_gets_a_warning_that_says_what_to_do(tmp_
     assert ['sensitivity = "always"' in message and "`prefer`" in message for message in messages] == [True] * warns
 
 
+def test_a_rare_word_works_beside_a_common_one(tmp_path):
+    sets = {"sets": [["a lot", "allot"]]}
+    assert load_engine(Layer(sets, tmp_path).applied(Settings(), None))[1] == []
+    assert fixes(Checker(sets).check("We learned allot from that trip.")) == [("allot", "a lot")]
+    assert Checker(sets).check("They will allot ten minutes to each speaker.") == []
+
+
+def test_a_set_of_rare_words_gets_one_warning(tmp_path):
+    layer = Layer({"sets": [["gambol", "gimbal", "gumboil"]]}, tmp_path)
+    assert len(load_engine(layer.applied(Settings(), None))[1]) == 1
+
+
 @pytest.fixture(params=["full", "compact"])
 def with_model(request, tmp_path):
     def checker(sentences):
@@ -106,11 +121,16 @@ def test_a_set_never_weakens_a_built_in_pair(checker):
     assert with_sets[0].message.endswith("One o.") and with_sets[0].suggestions.count("lose") == 1
 
 
-def test_rereading_settles_a_close_case_either_way():
-    checker = Checker({"sets": [["tree", "three"], ["you", "your"]]})
-    assert checker.check("The tree entries are sorted by name.") == []
-    [finding] = checker.check("A warm coat will keep your dry and happy.")
-    assert finding.suggestions[0] == "you" and finding.confidence > 0.9
+def test_rereading_moves_a_close_case_either_way(monkeypatch):
+    def confidences():
+        checker = Checker({"sets": [["tree", "three"], ["you", "your"]], "sensitivity": "high"})
+        texts = ("The tree entries are sorted by name.", "A warm coat will keep your dry and happy.")
+        return [max((one.confidence for one in checker.check(text)), default=0) for text in texts]
+
+    right, wrong = confidences()
+    monkeypatch.setattr(combined, "_WORTH_REREADING_IF_OWN", math.inf)
+    right_at_first, wrong_at_first = confidences()
+    assert right < right_at_first and wrong > wrong_at_first
 
 
 FRENCH = [

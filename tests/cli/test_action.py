@@ -6,6 +6,7 @@ import sys
 import pytest
 import yaml
 
+from confusible._networks.encoder.files import REVISION
 from tests.cli.support import REAL_INSTALLS, clone, commit, git, needs_git, posix, write
 from tests.support import OTHER_SLIP, ROOT, SLIP
 
@@ -84,6 +85,16 @@ def test_the_first_push_of_the_default_branch_is_checked_whole(step, origin, tmp
     assert annotated(run) == (1, [("b.md", "1"), ("my docs/a.md", "1")]) and "all lines are checked" in run.stdout
 
 
+def test_the_deep_check_reads_the_encoder_from_the_folder_that_is_cached(step, home):
+    write(home, {"says": '#!/bin/sh\necho "$HF_HUB_CACHE: $*"\n'})
+    (home / "says").chmod(0o755)
+    [cached] = {STEPS[id]["with"]["path"].replace("${{ runner.temp }}", str(home)) for id in ("cache", "save")}
+    fetch, check = (step(id, {"deep": "true"}, CONFUSIBLE=str(home / "says")).stdout for id in ("fetch", "check"))
+    assert fetch == f"{cached}: model fetch\n"
+    assert check == f"{cached}: check --format github --method deep -- .\n"
+    assert STEPS["cache"]["with"]["key"].endswith(REVISION[:7])
+
+
 @pytest.mark.parametrize("has_wheels", [True, False])
 def test_it_installs_the_parsers_where_it_can_and_python_finds_its_library(step, home, has_wheels):
     python = home / "python/bin/python"
@@ -133,5 +144,5 @@ def test_after_a_force_push_the_commit_before_may_be_gone(step, origin, tmp_path
 
 def test_no_action_is_used_in_a_version_for_a_retired_node():
     used = re.findall(r"uses: actions/(\S+)@v(\d+)", "".join((ROOT / name).read_text() for name in FILES))
-    first_on_node_24 = {"checkout": 5, "setup-python": 6}
-    assert len(used) == 2 and all(int(version) >= first_on_node_24[name] for name, version in used)
+    first_on_node_24 = {"checkout": 5, "setup-python": 6, "cache/restore": 5, "cache/save": 5}
+    assert len(used) == 4 and all(int(version) >= first_on_node_24[name] for name, version in used)

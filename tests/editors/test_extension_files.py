@@ -22,7 +22,7 @@ def test_each_setting_is_in_one_group_and_the_research_ones_are_last():
     groups = json.loads((EXTENSION / "package.json").read_text())["contributes"]["configuration"]
     keys = [key.removeprefix("confusible.") for group in groups for key in group["properties"]]
     assert sorted(keys) == sorted([*SCHEMA["properties"], "server.path"])
-    assert (keys[0], keys[-3:]) == ("enabled", ["method", "order", "discount"])
+    assert (keys[0], keys[-2:]) == ("enabled", ["order", "discount"])
 
 
 def test_the_page_leads_into_the_repository_only_if_that_has_an_address():

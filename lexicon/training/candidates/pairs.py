@@ -1,26 +1,29 @@
 """Every pair of things that one might write for the other: sets, neighbours, splits, forms and small words."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import combinations, permutations
 from typing import NamedTuple
 
 import numpy as np
 
-from confusible._candidates.candidate import AGAIN
+from confusible._candidates.candidate import AGAIN, IN_A_PHRASE, NEAR_SOUND, SAME_SOUND, TAUGHT_TOGETHER
 from confusible._candidates.lexicon import ENGLISH_LETTERS, Lexicon
+from confusible._candidates.phrases import fixed_phrases
 from confusible._model.stack import Stack
 
 from ..text.corpus import Corpus
 from ..text.real import RealSlip
-from ..words.forms import derivations, inflections, possessives, same_word
+from ..words.forms import derivations, inflections, is_verb, possessives, same_word
 from ..words.grammar import ONLY_EXTRA, grammar_pairs
-from ..words.scowl import FUNCTION_WORDS, WordList, pronunciations, read_list
+from ..words.scowl import FUNCTION_WORDS, WordList, read_list
+from .sounds import homophones, near_homophones
 
 
 class Kind(NamedTuple):
     rule: str
     changes: frozenset[str] = frozenset()  # how the two are related, where their spellings do not tell
+    kinship: int = 0
 
 
 Pairs = dict[tuple[str, str], Kind]  # by what is written and what is meant; a phrase has spaces between its tokens
@@ -28,27 +31,20 @@ Pairs = dict[tuple[str, str], Kind]  # by what is written and what is meant; a p
 SMALL_WORDS = [word for line in read_list("small-words.txt") for word in line]
 
 _LEAST_COUNT = 10  # what the corpus has hardly seen is never suggested
-_HOMOPHONE_COUNT = 15
-_HOMOPHONE_SIZE = 40
 _PART_COUNT = 100
 _DERIVED_COUNT, _PLURAL_POSSESSIVE_COUNT = 80, 200
 _POSSESSIVE_COUNT = 12
 _LEAST_SOURCES = 2  # a pair that one project alone confused may be one writer's habit, or a wrong label
+_OPEN_VERB_SHARE = 0.02  # a noun may be written open, but no verb: to show case
 _NOUN_SHARE = 0.05  # of its occurrences follow an article, if a word is a noun or an adjective
 _EITHER_WAY = frozenset(phrase for line in read_list("either-way.txt") for phrase in line)
 
 
 def confusible_sets(words: WordList, counts: Mapping[str, int]) -> list[list[str]]:
     """The classic sets, then the homophones among everyday words."""
-    by_sound: dict[tuple[str, ...], list[str]] = defaultdict(list)
-    for word in sorted(words.sizes, key=lambda word: (-counts.get(word, 0), word)):
-        if words.sizes[word] <= _HOMOPHONE_SIZE and counts.get(word, 0) >= _HOMOPHONE_COUNT:
-            for sound in pronunciations().get(word, [])[:1]:  # the dictionary's later variants are loose
-                if not any(words.variants(word, other) for other in by_sound[sound]):
-                    by_sound[sound].append(word)
     sets = read_list("classic-sets.txt")
     covered = {pair for members in sets for pair in permutations(members, 2)}
-    for members in sorted(by_sound.values(), key=lambda members: (-len(members), members)):
+    for members in homophones(words, counts):
         if not covered.issuperset(permutations(members, 2)):
             covered.update(permutations(members, 2))
             sets.append(members)
@@ -84,8 +80,22 @@ def all_pairs(words: WordList, sets: list[list[str]], stack: Stack, corpus: Corp
                 pairs.setdefault((written, meant), Kind("confusible", frozenset({"learned"})))
             elif sources > _LEAST_SOURCES and written.replace(" ", "") == meant and written not in _EITHER_WAY:
                 pairs.setdefault((written, meant), Kind("split-join"))  # others took it for more than style
+    for pair, kinship in _kinships(words, corpus.counts):
+        kind = pairs.get(pair, Kind("confusible"))
+        pairs[pair] = kind._replace(kinship=kind.kinship | kinship)
     pairs |= {("", word): Kind("missing-word") for word in SMALL_WORDS}
     return pairs | {(word, ""): Kind("extra-word") for word in (*SMALL_WORDS, *ONLY_EXTRA, AGAIN)}
+
+
+def _kinships(words: WordList, counts: Mapping[str, int]) -> Iterator[tuple[tuple[str, str], int]]:
+    for kinship, sets in (
+        (SAME_SOUND, homophones(words, counts)),
+        (NEAR_SOUND, near_homophones(words, counts)),
+        (TAUGHT_TOGETHER, read_list("classic-sets.txt") + read_list("classic-neighbours.txt")),
+    ):
+        yield from ((pair, kinship) for members in sets for pair in permutations(members, 2))
+    for phrase in fixed_phrases():
+        yield from (((" ".join(wrong), " ".join(phrase.right)), IN_A_PHRASE) for wrong in phrase.wrong)
 
 
 def _possessives(words: WordList, stack: Stack) -> Pairs:
@@ -125,6 +135,7 @@ def _splits_and_joins(counts: Mapping[str, int], stack: Stack) -> Iterator[tuple
             continue
         grammatical = head in FUNCTION_WORDS or tail in FUNCTION_WORDS
         style = _matter_of_style(open_count, counts[closed], head in modifiers)
+        style &= not (is_verb(closed) and open_count < _OPEN_VERB_SHARE * counts[closed])
         if counts[closed] >= _LEAST_COUNT and ((grammatical and head not in modifiers) or not style):
             yield opened, closed
         if grammatical and open_count >= _LEAST_COUNT:

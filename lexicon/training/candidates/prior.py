@@ -3,6 +3,9 @@
 A Poisson regression gives the rate that the kind of slip suggests. Each pair's own count of real slips then
 moves it, as far as that count warrants. This is done for the slips that commits fixed in documentation, which are
 many, and then for those of informal text, which are few and of other sorts. The prior is the mean of the two.
+
+Programmers seldom write of flour, so most homophones have no counts. Such a pair falls back on the usual rate of the
+well-counted pairs of its kinship, from which its own count then moves it in the same way.
 """
 
 import math
@@ -13,16 +16,17 @@ from itertools import permutations
 import numpy as np
 
 from confusible._arrays import Floats
-from confusible._candidates.candidate import AGAIN, Candidate
+from confusible._candidates.candidate import AGAIN, NEAR_SOUND, SAME_SOUND, TAUGHT_TOGETHER, Candidate
 from confusible._candidates.edits import VOWELS, adjacent_keys, single_edit
 from confusible._classes import words_of
 from confusible._model.stack import Stack
 from confusible._settings.schema import GRAMMAR_RULES
+from confusible._settings.values import Phrase
 
 from ..fits.regression import fit_poisson
 from ..text.corpus import Corpus
 from ..text.real import RealSlip
-from ..words.scowl import FUNCTION_WORDS, pronunciations, read_list, sound_alike
+from ..words.scowl import FUNCTION_WORDS, pronunciations, sound_alike
 from .pairs import Kind, Pairs
 
 _SLIPS_A_TOKEN = 1 / 150  # of every kind, in unedited text
@@ -30,12 +34,12 @@ _SWAPS_A_TOKEN = 1 / 600  # of the kinds that the informal text has labels for
 _SMOOTHING = 0.7  # the kind of slip counts as much as this many real slips of the pair
 _MOST_FROM_ONE_SOURCE = 3  # one writer's habit is not everybody's
 _HIGHEST_RATE = 0.2
+_WELL_COUNTED = 2  # real slips
 # Writers fix their plain slips before they commit, so the commits' rates are too low for these changes.
 _PLAIN_RATE = 1e-3
 _PLAIN = frozenset({"case", "adverb", "one>many", "many>one", "VBD>VB", "VBN>VB", "VBD>VBN", "VB>VBG", "JJ>JJR"})
-_PLAIN |= {"no word>VBD", "no word>NNS", "no word>NN's"}
+_PLAIN |= {"no word>VBD", "no word>NNS", "no word>NN's", "rare word>VBD", "rare word>NNS"}
 _DOCS_SHARE = 0.85  # of the commits' text is like the corpus's documentation, and the rest like all of it
-_CLASSIC = {pair for members in read_list("classic-sets.txt") for pair in permutations(members, 2)}
 
 
 def _near_in_sound(first: str, second: str) -> bool:
@@ -51,12 +55,12 @@ def pair_features(written: str, meant: str, kind: Kind, counts: Mapping[str, int
         return {"base": 1.0, "doubled" if written == AGAIN else kind.rule: 1.0}
     if " " in written and " " in meant:  # one word slips, and in this phrase it sounds like the other: should of
         words = pair_features(written.split()[-1], meant.split()[-1], kind, counts)
-        return words | {"classic": (written, meant) in _CLASSIC, "same sound": 1.0}
+        return words | {"same sound": 1.0}
     features = {
         "base": 1.0,
         "meant is common": (math.log(counts[meant] + 1) - 10) / 3,
         "written is common": (math.log(counts[written] + 1) - 8) / 3,
-        "classic": (written, meant) in _CLASSIC,
+        "classic": bool(kind.kinship & TAUGHT_TOGETHER),
     }
     features |= dict.fromkeys(kind.changes, 1 / max(len(kind.changes), 1))
     if kind.rule == "word-form":
@@ -111,23 +115,34 @@ class Priors:
         self._meant_in_docs = self._meant * [_DOCS_SHARE * in_docs[meant] + 1 - _DOCS_SHARE for _, meant in pairs]
         self._plain = np.array([not _PLAIN.isdisjoint(kind.changes) for kind in pairs.values()])
         self._swaps = np.array([kind.rule not in GRAMMAR_RULES for kind in pairs.values()])
+        self._kinships = np.array([kind.kinship for kind in pairs.values()])
 
     def fit(self, slips: Sequence[RealSlip], by_kind_only: bool = False) -> Floats:
         """[pair] log priors."""
         seen = self._seen(slip for slip in slips if not slip.informal)
         rates = _rates(self._features, seen, self._meant_in_docs / _SLIPS_A_TOKEN, by_kind_only)
+        of_kinship = self._of_kinship(rates, seen, by_kind_only)
         swaps, seen = self._swaps, self._seen(slip for slip in slips if slip.informal)
         if seen[swaps].any():
             features = self._features[swaps][:, self._features[swaps].any(axis=0)]
             features = np.column_stack([features, np.log(rates[swaps] / np.median(rates[swaps]))])
             informal = _rates(features, seen[swaps], self._meant[swaps] / _SWAPS_A_TOKEN, by_kind_only)
             rates[swaps] = (rates[swaps] + informal) / 2
-        return np.asarray(np.log(np.clip(rates, _PLAIN_RATE * self._plain, _HIGHEST_RATE)))
+        return np.asarray(np.log(np.clip(rates, np.maximum(_PLAIN_RATE * self._plain, of_kinship), _HIGHEST_RATE)))
+
+    def _of_kinship(self, rates: Floats, seen: Floats, by_kind_only: bool) -> Floats:
+        """[pair] 0 for a pair that has none."""
+        usual = np.zeros(len(rates))
+        for kinship in (SAME_SOUND, NEAR_SOUND, TAUGHT_TOGETHER):
+            akin = self._kinships & kinship != 0
+            if (counted := akin & (seen >= _WELL_COUNTED)).any():
+                usual[akin] = np.maximum(usual[akin], np.median(rates[counted]))
+        return usual if by_kind_only else _moved(usual, seen, self._meant_in_docs / _SLIPS_A_TOKEN * seen.sum())
 
     def candidates(self, priors: Floats) -> Sequence[Candidate]:
         odds = priors + np.log(self._meant / self._written)
         return [
-            Candidate(tuple(pair[0].split()), tuple(pair[1].split()), kind.rule, prior, chance, pair in self._listed)
+            Candidate(*_phrases(pair), kind.rule, prior, chance, pair in self._listed, kinship=kind.kinship)
             for (pair, kind), prior, chance in zip(self.pairs.items(), priors.tolist(), odds.tolist(), strict=True)
         ]
 
@@ -143,4 +158,12 @@ class Priors:
 def _rates(features: Floats, seen: Floats, chances_a_slip: Floats, by_kind_only: bool) -> Floats:
     chances = chances_a_slip * seen.sum()  # how often the slips' writers meant each word
     rates: Floats = np.exp(features @ fit_poisson(features, seen, chances, intercept=0))
-    return rates if by_kind_only else rates * (seen + _SMOOTHING) / (rates * chances + _SMOOTHING)
+    return rates if by_kind_only else _moved(rates, seen, chances)
+
+
+def _moved(rates: Floats, seen: Floats, chances: Floats) -> Floats:
+    return np.asarray(rates * (seen + _SMOOTHING) / (rates * chances + _SMOOTHING))
+
+
+def _phrases(pair: tuple[str, str]) -> tuple[Phrase, Phrase]:
+    return tuple(pair[0].split()), tuple(pair[1].split())

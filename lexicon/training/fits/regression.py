@@ -20,15 +20,17 @@ def fit_poisson(features: Floats, counts: Floats, exposures: Floats, intercept: 
     return _newton(features, counts, moments, start, ridge=1.0)
 
 
-def fit_linear(features: Features, names: list[str], labels: Flags, ridge: float = 1.0) -> Fitted:
-    """A logistic regression."""
+def fit_linear(
+    features: Features, names: list[str], labels: Flags | Floats, ridge: float = 1.0, counts: Floats | float = 1.0
+) -> Fitted:
+    """A logistic regression. A label may be a chance, and `counts` is how many examples each stands for."""
 
     def moments(scores: Floats) -> tuple[Floats, Floats]:
         chances = (np.tanh(scores / 2) + 1) / 2
-        return chances, chances * (1 - chances)
+        return counts * chances, counts * chances * (1 - chances)
 
     inputs = np.column_stack([np.ones(len(labels)), stacked(features, names)])
-    weights = _newton(inputs, labels.astype(np.float64), moments, np.zeros(1 + len(names)), ridge)
+    weights = _newton(inputs, counts * labels.astype(np.float64), moments, np.zeros(1 + len(names)), ridge)
     return Fitted(names, weights[1:], weights[0])
 
 

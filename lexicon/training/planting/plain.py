@@ -10,12 +10,12 @@ from typing import NamedTuple
 import numpy as np
 
 from confusible._arrays import Flags
+from confusible._candidates.candidate import NEAR_SOUND, SAME_SOUND, TAUGHT_TOGETHER
 from confusible._classes import words_of
 from confusible._tokens import EDGE, NUMBER
 
 from ..candidates.pairs import Kind, Pairs
 from ..words.forms import is_verb, paradigms
-from ..words.scowl import read_list
 
 Among = Callable[[Collection[str]], Flags]  # [token] whether it is one of some words
 Wanted = Callable[[str, str, Kind], bool]  # of what is written, what is meant, and how they are related
@@ -30,6 +30,7 @@ class Plain(NamedTuple):
     before: Collection[str] | None = None  # one of these must come next
     habit: float = 0.0  # of the uses of the word before, the least share in which this word follows it
     habit_of_next: float = 0.0  # and of those of the next word, the least in which this word comes before it
+    evenly: bool = False  # it has many pairs, and each must be seen, so a rare word slips more often than a common one
 
     def places(self, among: Among, added: bool) -> Flags:
         """[token] whether the slip may be made at it; or just before it, if the slip is an `added` word."""
@@ -45,7 +46,7 @@ class Plain(NamedTuple):
         """What may be written for each thing that is meant."""
         found = defaultdict(list)
         for (written, meant), kind in pairs.items():
-            if kind.rule != "neighbour" and self.wanted(written, meant, kind):
+            if (kind.rule != "neighbour" or self.evenly) and self.wanted(written, meant, kind):
                 found[meant].append(written)
         return dict(found)
 
@@ -103,14 +104,13 @@ def _closed_up(written: str, meant: str, kind: Kind) -> bool:
     return kind.rule == "split-join" and particle in words_of("particle") and is_verb(verb) and " " not in written
 
 
-def _classic(written: str, meant: str, _: Kind) -> bool:
-    return any(written in members for members in _SETS.get(meant, ()))
+def _split_verb(written: str, meant: str, kind: Kind) -> bool:
+    return kind.rule == "split-join" and " " in written and " " not in meant and is_verb(meant)
 
 
-_SETS: dict[str, list[list[str]]] = defaultdict(list)
-for _members in read_list("classic-sets.txt"):
-    for _member in _members:
-        _SETS[_member].append(_members)
+def _akin(kinship: int, but: int = 0) -> Wanted:
+    return lambda _, __, kind: bool(kind.kinship & kinship) and not kind.kinship & but
+
 
 _DETERMINERS = ("this", "these", "that", "those", "another", "other", "much", "many", "itself", "themselves")
 _SUBJECTS = words_of("subject pronoun")
@@ -145,7 +145,13 @@ _KINDS = (
     Plain("an object's case", _of_an_object, 0.12),
     Plain("a possessive", _changing("NNS>NN's", "no word>NN's"), 0.08),
     Plain("no word", _changing("no word>VBD", "no word>NNS"), 0.002),
-    Plain("a classic", _classic, 0.003),
+    Plain("a rare word", _changing("rare word>VBD", "rare word>NNS"), 0.004),
+    Plain("a classic", _akin(TAUGHT_TOGETHER), 0.012, evenly=True),
+    Plain("a homophone", _akin(SAME_SOUND | NEAR_SOUND, TAUGHT_TOGETHER), 0.004, evenly=True),
+    Plain("a verb in two", _split_verb, 0.02, words_of("before a verb")),
+    Plain("a verb in two before its object", _split_verb, 0.02, before=words_of("before an object")),
+    Plain("them for their", lambda written, meant, _: (written, meant) == ("them", "their"), 0.008),
+    Plain("a missing have", _missing(("have", "has")), 0.1, _SUBJECTS, before=("been",)),
     Plain("a missing to", _missing(("to",)), 0.005),
     Plain("a missing be", _missing(("am", "is", "are", "be", "been", "was", "were")), 0.02),
     Plain("a missing am", _missing(("am",)), 0.08),
@@ -158,6 +164,14 @@ _KINDS = (
     Plain("an extra will", _extra("will"), 0.02, words_of("contracted will"), ()),
     Plain("an extra would", _extra("would"), 0.02, words_of("contracted would"), ()),
     # Narrow parts of other kinds, which the verdict would see too seldom.
+    Plain("he and its verb", _to_singular, 0, ("he", "she")),
+    Plain("it and its verb", _to_singular, 0, ("it",)),
+    Plain("be for am, is or are", lambda written, meant, _: written == "be" and meant in _BE, 0, _SUBJECTS, ()),
+    Plain("a missing do", _missing(("do", "does")), 0, _SUBJECTS, (), ("not",)),
+    Plain("a past after have", _changing("VBD>VBN"), 0, _HAVE, _INVERTED),
+    Plain("the case after and", _changing("case"), 0, ("and",), ()),
+    Plain("the case before and", _changing("case"), 0, (EDGE,), (), ("and",)),
+    Plain("the case at the end", _of_an_object, 0, before=(".", "?", "!")),
     Plain("a question about a noun", _of_an_auxiliary, 0, (EDGE, '"'), (), words_of("article", "possessive")),
     Plain("a word that takes to", _changing("VB>VBG"), 0, words_of("takes the preposition to"), ("to",)),
     Plain("the case after a preposition", _changing("case"), 0, words_of("preposition") | {"to"}, ()),

@@ -25,8 +25,9 @@ from .plain import Plain, plain_kinds
 _BOOST, _FLATTENING = 1.9, 0.75
 _MOST_SPOILED = 0.25  # of any word's occurrences
 _EXTRA_SHARE, _DOUBLED_SHARE = 0.006, 0.001  # of all tokens
+_COMMON = 7e-4  # of all tokens. A kind that is planted evenly has its own chance at such a word
 _COMPANY_SAMPLE = 20_000_000  # tokens
-_NOTHING = -2  # an unused place among the tokens that stand for one token of the corpus
+NOTHING = -2  # an unused place among the tokens that stand for one token of the corpus
 _KEEP, _MISSING, _EXTRA = 0, TAGS.index("missing"), TAGS.index("extra")
 
 
@@ -68,8 +69,12 @@ class Planter:
         words.add_all(corpus.words)
 
         def row(written: Phrase, meant: Phrase, rule: str, chance: float) -> tuple[int, int, int, int, float]:
-            one, other = ([*map(words.add, part), _NOTHING, _NOTHING][:2] for part in (meant, written))
+            one, other = ([*map(words.add, part), NOTHING, NOTHING][:2] for part in (meant, written))
             return int(_key(*one)), other[0], other[1], tag_of(rule), chance
+
+        def chance(kind: Plain, meant: str) -> float:
+            share = corpus.counts.get(meant.split()[0], 1) / len(corpus.ids)
+            return float(kind.chance * (_COMMON / share) ** 0.5 if kind.evenly else kind.chance)
 
         for one in candidates:
             if not one.meant and one.written != (AGAIN,):
@@ -84,13 +89,15 @@ class Planter:
             if "" in slips:
                 self._plain_extras.append((kind, words.add_all(slips[""])))
             elif rows := [
-                row(tuple(one.split()), tuple(meant.split()), pairs[one, meant].rule, kind.chance / len(written))
+                row(
+                    tuple(one.split()), tuple(meant.split()), pairs[one, meant].rule, chance(kind, meant) / len(written)
+                )
                 for meant, written in slips.items()
                 for one in written
                 if max(one.count(" "), meant.count(" ")) < 2
             ]:
                 self._plain.append((kind, _Slips(rows)))
-        self._words, self._masks = words, dict[Collection[str], Flags]()
+        self.words, self._masks = words, dict[Collection[str], Flags]()
         self._inputs, self._habits = self.input_rows(vocabulary), Habits(corpus)
         self._word_like = np.array([word[:1].isalpha() for word in (*words.texts, "")])
         self._extras = np.array(list(extras))
@@ -98,17 +105,17 @@ class Planter:
 
     def input_rows(self, vocabulary: Vocabulary) -> Ints:
         """[id] its row in the input table of a network with this vocabulary."""
-        return np.append(input_rows(vocabulary, self._words.texts), ANY_WORD)  # the last is for UNWRITTEN
+        return np.append(input_rows(vocabulary, self.words.texts), ANY_WORD)  # the last is for UNWRITTEN
 
     def _among(self, ids: Ints, wanted: Collection[str]) -> Flags:
         if wanted not in self._masks:
-            self._masks[wanted] = np.isin(np.arange(len(self._words) + 1), self._words.numbers(wanted))
+            self._masks[wanted] = np.isin(np.arange(len(self.words) + 1), self.words.numbers(wanted))
         return self._masks[wanted][ids]
 
     def _slips(self, ids: Ints, random: np.random.Generator) -> tuple[Ints, Flags]:
         """[token, 3] what `_Slips.draw` gives, with the tag `_KEEP` for no slip; and whether a phrase slipped."""
         outcomes, of_phrase = np.full((len(ids), 3), _KEEP), np.zeros(len(ids), bool)
-        keys = _key(ids, _NOTHING), _key(ids, np.roll(ids, -1))
+        keys = _key(ids, NOTHING), _key(ids, np.roll(ids, -1))
         plain = [(kind.places(partial(self._among, ids), added=False), slips) for kind, slips in self._plain]
         for allowed, slips in [(np.ones(len(ids), bool), self._usual), *plain]:
             places = np.flatnonzero(allowed)
@@ -116,23 +123,26 @@ class Planter:
                 hit, drawn = slips.draw(some[places], random)
                 outcomes[places[hit]], of_phrase[places[hit]] = drawn, is_phrase
         dropped = random.random(len(ids)) < self._habits.chances(ids)
-        outcomes[dropped], of_phrase[dropped] = (_NOTHING, _NOTHING, _MISSING), False
+        outcomes[dropped], of_phrase[dropped] = (NOTHING, NOTHING, _MISSING), False
         return outcomes, of_phrase
 
     def batch(self, number: int) -> Tagged:
         random = np.random.default_rng([self._seed, 3, number])
-        ids, shapes = self._sentences.batch(number, random)
+        planted = self.plant(*self._sentences.batch(number, random), random)
+        return Tagged(*(np.resize(part[planted.ids != NOTHING], (ROWS, COLUMNS)) for part in planted))
+
+    def plant(self, ids: Ints, shapes: Ints, random: np.random.Generator) -> Tagged:
+        """[token, place] for each token an extra word, then the one or two that are written for it, or `NOTHING`."""
         ids, size = ids.astype(np.int64), len(ids)
         outcomes, of_phrase = self._slips(ids, random)
         slipped = outcomes[:, 2] != _KEEP
         slipped &= ~np.roll(slipped, 1) & (shapes != SYMBOL)
         spoiled = np.flatnonzero(slipped)
 
-        # [token, place] an extra word, then the one or two tokens that are written for the corpus's.
-        written = np.column_stack([np.full(size, _NOTHING), ids, np.full(size, _NOTHING)])
+        written = np.column_stack([np.full(size, NOTHING), ids, np.full(size, NOTHING)])
         tags = np.full(written.shape, _KEEP)
         written[spoiled, 1:], tags[spoiled, 1] = outcomes[spoiled, :2], outcomes[spoiled, 2]
-        written[(spoiled[of_phrase[spoiled]] + 1) % size, 1] = _NOTHING
+        written[(spoiled[of_phrase[spoiled]] + 1) % size, 1] = NOTHING
         tags[(np.flatnonzero(tags[:, 1] == _MISSING) + 1) % size, 1] = _MISSING
 
         intact = ~slipped & ~np.roll(slipped, 1) & (ids != EDGE_ID)
@@ -152,16 +162,14 @@ class Planter:
             [np.full(size, LOWER), shapes, np.where(self._word_like[written[:, 2]], LOWER, SYMBOL)]
         )
         self._move_capitals(ids, written, shapes)
-        used = written != _NOTHING
-        parts = written[used], shapes[used], tags[used]
-        return Tagged(*(np.resize(part, (ROWS, COLUMNS)) for part in parts))
+        return Tagged(written, shapes, tags)
 
     def _move_capitals(self, ids: Ints, written: Ints, shapes: Ints) -> None:
         """Capitals stay where a writer would have them, or they would give a slip away."""
-        always, changed = words_of("always capital"), (written[:, 1] != ids) | (written[:, 0] != _NOTHING)
+        always, changed = words_of("always capital"), (written[:, 1] != ids) | (written[:, 0] != NOTHING)
         shapes[changed & self._among(ids, always) & (np.roll(ids, 1) != EDGE_ID), 1] = LOWER
         openers = np.flatnonzero(ids[:-2] == EDGE_ID) + 1
-        added, dropped = openers[written[openers, 0] != _NOTHING], openers[written[openers, 1] == _NOTHING]
+        added, dropped = openers[written[openers, 0] != NOTHING], openers[written[openers, 1] == NOTHING]
         shapes[added, 0], shapes[added, 1] = np.maximum(shapes[added, 1], LOWER), np.minimum(shapes[added, 1], LOWER)
         dropped = dropped[shapes[dropped + 1, 1] == LOWER]
         shapes[dropped + 1, 1] = shapes[dropped, 1]
@@ -169,7 +177,7 @@ class Planter:
 
 
 def _key(first: Ints | int, second: Ints | int) -> Ints:
-    return np.asarray(first * (1 << 24) + second - _NOTHING)
+    return np.asarray(first * (1 << 24) + second - NOTHING)
 
 
 def _company(corpus: Corpus, inputs: Ints, extras: Ints, rates: Floats) -> tuple[Floats, Floats]:

@@ -32,7 +32,7 @@ def with_plain_slips(rows: Sequence[Row], pairs: Pairs, count: int, seed: int) -
     usable &= (tokens.spaced | opens) & ~np.roll(among(("-", "/")), -1)
     usable &= _everyday(tokens)
     habits, of_next = _habits(tokens, 1), _habits(tokens, -1)
-    for kind in plain_kinds(pairs):
+    for kind in (kind for kind in plain_kinds(pairs) if not kind.evenly):  # `swaps.py` makes those
         slips = kind.slips(pairs)
         added = "" in slips
         wanted = usable & kind.places(among, added) & (~opens if added else tokens.among(_first_words(slips)))

@@ -41,6 +41,12 @@ def phrasal_nouns(corpus: Corpus) -> list[str]:
 
 
 def cleaned(corpus: Corpus) -> Corpus:
+    return corpus.without(misleading(corpus, phrasal_nouns(corpus)))
+
+
+def misleading(corpus: Corpus, closed_verbs: Iterable[str]) -> Flags:
+    """[sentence]"""
+
     def among(words: Iterable[str]) -> Flags:
         return np.array(list(map(set(words).__contains__, corpus.words)))[corpus.ids]
 
@@ -55,9 +61,9 @@ def cleaned(corpus: Corpus) -> Corpus:
     unedited = corpus.by_sentence(lambda name: genre(name) not in EDITED) > 0
     spoken = corpus.by_sentence(lambda name: any(kind in name for kind in _SPOKEN)) > 0
     pairs = np.any([among(subjects) & np.roll(among(verbs), -1) for subjects, verbs in _DIALECT], axis=0)
-    return corpus.without(
+    return np.asarray(
         (sentences_with(doubled) & unedited)
         | sentences_with(pairs & np.roll(among(_CLAUSE_OPENERS), 1))
         | (sentences_with(among(_BREAKS)) & spoken)
-        | sentences_with(among(phrasal_nouns(corpus)) & as_verb)
+        | sentences_with(among(closed_verbs) & as_verb)
     )

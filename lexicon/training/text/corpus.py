@@ -127,12 +127,22 @@ class Corpus:
         shares = dict(zip(self.words, (counts + 1) / (np.array(list(self.counts.values())) + 1), strict=True))
         return {phrase: float(shares.get(phrase.partition(" ")[0], 1)) for phrase in phrases}
 
+    @cached_property
+    def _cases(self) -> list[Ints]:
+        return [
+            np.bincount(self.ids[self.shapes == shape], minlength=len(self.words)) for shape in (LOWER, CAPITALISED)
+        ]
+
     def names(self) -> set[str]:
         """The words that are hardly ever in lower case."""
-        lower, capitalised = (
-            np.bincount(self.ids[self.shapes == shape], minlength=len(self.words)) for shape in (LOWER, CAPITALISED)
-        )
+        lower, capitalised = self._cases
         return {self.words[number] for number in np.flatnonzero(capitalised > 20 * lower)}
+
+    def capitals(self) -> dict[str, float]:
+        """For each word, the share of its uses that are not in lower case."""
+        return dict(
+            zip(self.words, (1 - self._cases[0] / np.maximum(list(self.counts.values()), 1)).tolist(), strict=True)
+        )
 
     def batches(self) -> Iterator[Batch]:
         begin = 0

@@ -23,6 +23,7 @@ from confusible._networks.fitted import Features
 from confusible._prose.reading import reader
 from confusible._prose.shared.items import Paragraph
 from confusible._scoring.default.combined import Combined
+from confusible._scoring.default.typos import typo_features
 from confusible._settings.schema import GRAMMAR_RULES
 
 from ..text.corpus import genre
@@ -109,7 +110,8 @@ class Cases:
         return np.isin(self.rules, GRAMMAR_RULES)
 
 
-Rereader = Callable[[Flags], Table]  # the features that only a second look has, for the cases that are marked
+Reading = Callable[[Combined, Choices], Features]
+Rereader = Callable[[Flags, Reading], Table]  # more features, which cost too much to have for any but the marked cases
 
 
 def prose_of(sample: Sample) -> Iterator[Prose]:
@@ -129,10 +131,10 @@ def collect(engines: Sequence[Engine], samples: Sequence[Sample]) -> tuple[Cases
     kept: list[tuple[Combined, Choices, Ints]] = []
     for engine, batch in _batches(engines, samples):
         method = engine.method
-        assert isinstance(method, Combined) and engine.typos
+        assert isinstance(method, Combined) and engine.misspellings
         tokens, eligible, _ = engine.read([prose.passage for prose in batch])
-        if len(unknown := engine.typos.choices(tokens, eligible)):
-            features, usable = engine.typos.features(unknown)
+        if unknown := engine.misspellings.choices(tokens, eligible):
+            features, usable = typo_features(engine.language, unknown)
             typos.add(engine, batch, unknown, features, usable, origin)
         if (choices := engine.choices(tokens, eligible)) and (evidence := method.evidence(choices)):
             choices = evidence.choices
@@ -140,13 +142,13 @@ def collect(engines: Sequence[Engine], samples: Sequence[Sample]) -> tuple[Cases
             kept.append((method, choices, rows))
         origin += len(tokens) + 1
 
-    def reread(wanted: Flags) -> Table:
+    def reread(wanted: Flags, read: Reading) -> Table:
         parts = []
         ends = np.cumsum([len(rows) for *_, rows in kept])
         for (method, choices, rows), flags in zip(kept, np.split(wanted, ends[:-1]), strict=True):
             if flags.any():
                 close, _ = choices.narrowed(np.isin(np.arange(len(choices)), rows[flags]))
-                parts.append(Table.at(method.reread(close), np.flatnonzero(close.rules > 0)))
+                parts.append(Table.at(read(method, close), np.flatnonzero(close.rules > 0)))
         return Table.of(parts)
 
     return words.cases(), typos.cases(), reread
@@ -183,7 +185,7 @@ class _Gathered:
             begin = prose.offset + int(tokens.starts[start])
             span = begin, prose.offset + int(tokens.ends[end - 1]) if end > start else begin
             sentence = prose.offset + int(tokens.starts[first]), prose.offset + int(tokens.ends[last])
-            if judged := _judged(prose, lambda: slip_of(tokens, known, suspect)):  # noqa: B023
+            if judged := _judged(prose, lambda: slip_of(engine.language, tokens, known, suspect)):  # noqa: B023
                 self._spots.append(Spot(prose, span, sentence, suspect.candidates[0]))
                 self._facts.append((*judged, origin + start))
                 rows.append(row)

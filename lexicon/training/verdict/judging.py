@@ -12,21 +12,22 @@ from confusible._candidates.choices import RULE_NUMBERS
 from confusible._evaluation.labelled import Sample
 from confusible._language import Language
 from confusible._networks.fitted import Features, Fitted
-from confusible._scoring.default.combined import WORTH_REREADING
+from confusible._scoring.default.combined import WORTH_REREADING, Combined
 from confusible._scoring.default.verdict import both_looks, by_rule
 
 from ..fits.network import Plan
-from ..materials import PLAIN, PLANTED, TRICKY, TYPOS, UNLABELLED
+from ..materials import CLASSICS, HOMOPHONES, MADE_UP, MEASURES, SPELLING, UNLABELLED
 from ..text.projects import PROJECTS
 from ..text.real import FOLDS
 from .cases import EXCUSED, Cases, Rereader, Table
 from .documents import LastSteps, document_features, fit_last_steps
 from .functions import Fit, held_out, network, odds_of, own_verdict
-from .targets import Targets, as_labelled, as_taught, of_typos
+from .report import Thresholds
+from .targets import Targets, as_labelled, as_taught, less_real_typos, of_typos
 from .teacher import Teacher
 
-_FIRST_LOOK, _SECOND_LOOK, _TYPOS = Plan((48,), 6, 0.3), Plan((64, 24), 8, 0.5), Plan((24,), 20, 0.3)
-_FIRST_SEEDS, _SECOND_SEEDS = 2, 5  # a look is the mean of so many networks
+_FIRST_LOOK, _SECOND_LOOK, _TYPOS = Plan((48,), 6, 0.3), Plan((64, 24), 8, 0.5), Plan((48,), 20, 0.1)
+_FIRST_SEEDS, _SECOND_SEEDS, _TYPO_SEEDS = 2, 5, 6  # a look is the mean of so many networks
 _MORE_SEEDS = 3  # for the fit that ships, which is made only once
 _CLOSE = -2.5  # a first look's odds, below which no sensitivity asks for a second
 _SUSPECT = -0.5  # about where a case becomes a finding
@@ -49,7 +50,7 @@ class Judging:
         natural = np.isin(
             self.words.samples, [one.name for one in self.samples if one.natural and one.name != PROJECTS]
         )
-        real = ~np.isin(self.words.samples, (PLAIN, TRICKY, PLANTED, TYPOS)) & ~self.words.grammar
+        real = ~np.isin(self.words.samples, (*MEASURES, *MADE_UP, SPELLING)) & ~self.words.grammar
         real &= self.words.states != EXCUSED
         last = self._last_steps(self._judged)
         return {
@@ -70,22 +71,39 @@ class Judging:
     @cached_property
     def odds(self) -> Floats:
         """[case] the odds that the checker would give it, from fits that did not see its project or repository."""
-        found, firsts = np.zeros(len(self._raw)), np.append(self._first_odds, self._typo_odds)
+        both, first, _ = self._in_projects
+        # A case gets a second look only if the first leaves it near its threshold.
+        return np.asarray(np.minimum(both, first + WORTH_REREADING) + self.shifts)
+
+    def in_passages(self, thresholds: Thresholds) -> Floats:
+        """The same before the rest of the document is heard, for known thresholds, and so right far below them too."""
+        both, first, _ = self._in_projects
+        least = np.array([thresholds[rule] for rule in self.cases.rules.tolist()]) - WORTH_REREADING
+        return np.asarray(np.where(first > least, both, first))
+
+    @property
+    def shifts(self) -> Floats:
+        """[case] what the rest of its document adds."""
+        return np.asarray(self._in_projects[2])
+
+    @cached_property
+    def _in_projects(self) -> Floats:
+        """[both looks, the first look or the document; case]"""
+        found, firsts = np.zeros((3, len(self._raw))), np.append(self._first_odds, self._typo_odds)
+        looks = [self.by_rule(odds) for odds in (self._raw, firsts)]
         for fold in range(FOLDS):
             last, tested = self._last_steps(self._judged & (self.cases.folds != fold)), self.cases.folds == fold
-            both, first = (last.in_projects(self._by_rule(odds)) for odds in (self._raw, firsts))
-            # A case gets a second look only if the first leaves it near its threshold.
-            found[tested] = (np.minimum(both, first + WORTH_REREADING) + last.document(self._document))[tested]
+            found[:, tested] = np.array([*map(last.in_projects, looks), last.document(self._document)])[:, tested]
         return found
 
     @cached_property
-    def _targets(self) -> Targets:
+    def targets(self) -> Targets:
         rough = network(self.words.table, as_labelled(self.words, self.samples), _FIRST_LOOK, self._seeds(1))
         odds = odds_of(rough(self.words.samples != PROJECTS), self.words.table)
         return as_taught(self.words, self.samples, odds, self.teacher)
 
     def _first_look(self, seeds: int) -> Fit:
-        return network(self.words.table, self._targets, _FIRST_LOOK, self._seeds(seeds))
+        return network(self.words.table, self.targets, _FIRST_LOOK, self._seeds(seeds))
 
     @cached_property
     def _first_odds(self) -> Floats:
@@ -99,16 +117,19 @@ class Judging:
     @cached_property
     def _reread(self) -> Table:
         log.info("rereading %d cases", self._close.sum())
-        more, first = self.reread(self._close), self.words.table
+        more, first = self.reread(self._close, Combined.reread), self.words.table
         return Table([*first.names, *more.names], np.hstack([first.values[self._close], more.values]))
 
     def _second_look(self, seeds: int) -> Fit:
-        targets = Targets(*(part[self._close] for part in self._targets))
+        targets = Targets(*(part[self._close] for part in self.targets))
         return network(self._reread, targets, _SECOND_LOOK, self._seeds(seeds))
 
     @cached_property
     def _of_typos(self) -> Fit:
-        return network(self.typos.table, of_typos(self.typos), _TYPOS, self._seeds(2))
+        typos = self.typos
+        rough = network(typos.table, of_typos(typos), _TYPOS, self._seeds(1))(typos.samples != PROJECTS)
+        targets = less_real_typos(typos, odds_of(rough, typos.table))
+        return network(typos.table, targets, _TYPOS, self._seeds(_TYPO_SEEDS))
 
     @cached_property
     def _typo_odds(self) -> Floats:
@@ -129,14 +150,15 @@ class Judging:
 
     @cached_property
     def _document(self) -> Features:
-        whole = [sample for sample in self.samples if sample.name not in (UNLABELLED, PLANTED, TYPOS)]
+        apart = (UNLABELLED, *MADE_UP, CLASSICS, HOMOPHONES, SPELLING)  # each row stands alone
+        whole = [sample for sample in self.samples if sample.name not in apart]
         suspect = (self._raw > _SUSPECT) & np.isin(self.cases.samples, [sample.name for sample in whole])
         return document_features(self.language, whole, self.cases.spots, suspect)
 
     def _last_steps(self, rows: Flags) -> LastSteps:
-        return fit_last_steps(self._by_rule(self._raw), self._document, self.cases.right, rows & (self._raw > _SUSPECT))
+        return fit_last_steps(self.by_rule(self._raw), self._document, self.cases.right, rows & (self._raw > _SUSPECT))
 
-    def _by_rule(self, odds: Floats) -> Features:
+    def by_rule(self, odds: Floats) -> Features:
         return by_rule(odds, np.array([RULE_NUMBERS[rule] for rule in self.cases.rules.tolist()]))
 
     def _seeds(self, count: int) -> range:

@@ -10,12 +10,26 @@ from confusible._arrays import Flags, Floats, Ints
 from confusible._evaluation.labelled import Sample
 from confusible._settings.schema import GRAMMAR_RULES, RULES
 
-from ..materials import COMMITS, LESSONS, PLAIN, PLANTED, TRICKY, TYPOS, UNLABELLED
+from ..materials import (
+    CLASSICS,
+    COMMITS,
+    HOMOPHONES,
+    LESSONS,
+    PLAIN,
+    PLANTED,
+    SIGNED,
+    SPELLING,
+    SWAPPED,
+    TRICKY,
+    TYPOS,
+    UNLABELLED,
+)
 from ..text.projects import PROJECTS, RIGHT, ProjectFile
 from .cases import EXCUSED, Cases
 
 Thresholds = Mapping[str, float]  # log odds, by rule
 
+_RECALLED = (PLAIN, COMMITS, LESSONS, CLASSICS, HOMOPHONES, SPELLING, PLANTED, SWAPPED, SIGNED)
 _LOWEST = -3.0  # log odds that no threshold goes below
 _SHIFTS = np.arange(-2.5, 3.1, 0.25)  # of the default thresholds, for a curve
 _BANDS = ((0.3, 0.5), (0.5, 0.7), (0.7, 0.85), (0.85, 0.95), (0.95, 1.0))
@@ -36,6 +50,7 @@ class Report:
         self.in_projects = (self.names == PROJECTS) & self._counted
         self._real_words = self.rules != "unknown-word"  # the only findings that count outside the projects
         self.false_alarms = np.isin(self.names, self._clean) & self._counted & self._real_words
+        self.unknown_words = np.isin(self.names, self._clean) & ~self._real_words
         self.clean_words = sum(self._samples[name].words for name in self._clean)
 
     def found(self, thresholds: Thresholds) -> Flags:
@@ -68,11 +83,20 @@ class Report:
                 for name in self._clean
             },
             "alarms_per_10k": self._per_10k(found & np.isin(self.names, self._clean) & self._real_words),
+            "unknown_words_per_10k": self._per_10k(found & self.unknown_words),
             "tricky_flagged": round(len(flagged) / len(self._samples[TRICKY].rows), 3),
             "web_precision": self._precision(swaps & ~np.isin(self.rules, GRAMMAR_RULES)),
             "slips": self._recall(found, *slips),
-            **{name: self._recall(found, name) for name in (PLAIN, COMMITS, LESSONS, PLANTED)},
+            **{name: self._recall(found, name) for name in _RECALLED},
         }
+
+    def precision_at(self, thresholds: Thresholds, share: float) -> float | None:
+        """In the projects, with the thresholds shifted together until this share of the right findings is found."""
+        for shift in np.arange(3, -3, -0.02):
+            shifted = {rule: least + shift * (rule != "unknown-word") for rule, least in thresholds.items()}
+            if self._projects(found := self.found(shifted) & self.in_projects)["found"] >= share:
+                return self._precision(found)
+        return None
 
     def _projects(self, found: Flags) -> dict[str, Any]:
         files = [row for row in self._samples[PROJECTS].rows if isinstance(row, ProjectFile)]
@@ -87,7 +111,8 @@ class Report:
 
     def _recall(self, found: Flags, *names: str) -> dict[str, Any]:
         slips = Counter(error.kind for name in names for row in self._samples[name].rows for error in row.errors)
-        fixed = Counter(self._kinds[found & self.right & self._real_words & np.isin(self.names, names)].tolist())
+        counted = (self._real_words | (self.names == SPELLING)) & np.isin(self.names, names)
+        fixed = Counter(self._kinds[found & self.right & counted].tolist())
         return {
             "slips": slips.total(),
             "recall": round(fixed.total() / slips.total(), 3),

@@ -8,9 +8,10 @@ import numpy as np
 from confusible._arrays import Flags, Floats
 from confusible._evaluation.labelled import Sample
 from confusible._networks.fitted import Features
+from confusible._scoring.default.signs.catalogue import ANY_INSISTS, ANY_WEIGHS
 
 from ..fits.regression import fit_linear
-from ..materials import PLAIN, PLANTED, TRICKY, TYPOS, UNLABELLED
+from ..materials import MEASURES, PLANTED, SIGNED, SPELLING, SWAPPED, TYPOS, UNLABELLED
 from ..text.corpus import EDITED, genre
 from ..text.projects import PROJECTS
 from .cases import EXCUSED, RIVAL, UNMARKED, Cases
@@ -20,12 +21,13 @@ _PROJECT_WEIGHT = 4.0  # these were judged one by one, in the text that users ha
 _NATURAL_WEIGHT = 3.0  # informal text has slips of its own sorts, and there is little of it beside the commits
 _CLEAN_WEIGHT = 2.0  # edited text is the surest sign of what is right
 _UNLABELLED_WEIGHT = 1.0
-_PLANTED_WEIGHT = 0.2
+_PLANTED_WEIGHT, _SWAPPED_WEIGHT, _SIGNED_WEIGHT = 0.2, 0.45, 1.6
 _PLANTED_BY_RULE = {"missing-word": 0.4, "extra-word": 0.4}  # these have fewer kinds
 _BESIDE_A_SLIP_WEIGHT = 0.3  # a sentence with one slip often has another, or allows another fix
 _BY_GRAMMAR = 0.95  # the chance of a slip that only a rule of grammar has marked
 _LIKELY_RIVAL = 0.25  # its share of the predictor's odds at its place
-_TYPO_IN_A_PROJECT, _UNKNOWN_WEIGHT = 4.0, 0.5
+_TYPO_IN_A_PROJECT, _TYPO_OF_A_COMMIT, _UNKNOWN_WEIGHT = 4.0, 6.0, 0.5
+_LIKELY_A_TYPO = 0.5  # log odds
 
 _ASKED = 6_000  # unmarked cases that the teacher sees
 _ASKED_IN_PROJECTS = 1_000  # judged cases that show what its answers mean
@@ -55,8 +57,10 @@ def as_labelled(cases: Cases, samples: Sequence[Sample]) -> Targets:
     rules = [
         (certain, _PROJECT_WEIGHT),
         (as_verb & (states == UNMARKED) & ~np.isin(name, _clean(samples)), 0.0),
-        ((states == EXCUSED) | np.isin(name, (PLAIN, TRICKY, TYPOS)) | _mend_as_well(cases), 0.0),
+        ((states == EXCUSED) | np.isin(name, (*MEASURES, TYPOS, SPELLING)) | _mend_as_well(cases), 0.0),
         (name == PLANTED, planted * (states != UNMARKED)),  # the rest of those sentences is in UNLABELLED
+        (name == SWAPPED, _SWAPPED_WEIGHT * (states != UNMARKED)),
+        (name == SIGNED, _SIGNED_WEIGHT * (states != UNMARKED)),
         (name == PROJECTS, _PROJECT_WEIGHT),
         (name == UNLABELLED, _UNLABELLED_WEIGHT),
         # The labels of natural text seldom mark faults of grammar.
@@ -73,14 +77,28 @@ def _mend_as_well(cases: Cases) -> Flags:
     added = cases.rules == "missing-word"
     in_the_gap = added & np.isin(cases.places, cases.places[added & cases.right])
     likely = (cases.states == RIVAL) & (cases.table["share of those"] > np.log(_LIKELY_RIVAL))
-    return np.asarray(likely & (in_the_gap | (cases.table["a rule is broken"] > 0)))
+    return np.asarray(likely & (in_the_gap | (cases.table[ANY_WEIGHS] + cases.table[ANY_INSISTS] > 0)))
 
 
 def of_typos(cases: Cases) -> Targets:
-    """Made-up typos against the names and jargon of held-out text. No other sample has its typos marked."""
+    """Real and made-up typos against the names and jargon of held-out text. No other sample has its typos marked."""
     name, states = cases.samples, cases.states
-    where = [(name == PROJECTS) & (states != EXCUSED), (name == TYPOS) & (states != UNMARKED), name == UNLABELLED]
-    return Targets(cases.right.astype(np.float64), np.select(where, [_TYPO_IN_A_PROJECT, 1.0, _UNKNOWN_WEIGHT], 0.0))
+    rules = [
+        (states == EXCUSED, 0.0),
+        (name == PROJECTS, _TYPO_IN_A_PROJECT),
+        (name == UNLABELLED, _UNKNOWN_WEIGHT),
+        (states == UNMARKED, 0.0),
+        (name == SPELLING, _TYPO_OF_A_COMMIT),
+        (name == TYPOS, 1.0),
+    ]
+    weights = np.select([where for where, _ in rules], [weight for _, weight in rules], 0.0)
+    return Targets(cases.right.astype(np.float64), weights)
+
+
+def less_real_typos(cases: Cases, odds: Floats) -> Targets:
+    """Held-out text has typos of its own. Those that a first fit is sure of, by these `odds`, are left out."""
+    chances, weights = of_typos(cases)
+    return Targets(chances, np.where((cases.samples == UNLABELLED) & (odds > _LIKELY_A_TYPO), 0.0, weights))
 
 
 def as_taught(cases: Cases, samples: Sequence[Sample], odds: Floats, teacher: Teacher) -> Targets:

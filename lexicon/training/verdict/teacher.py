@@ -19,6 +19,7 @@ from confusible._arrays import Floats
 from confusible._checking.wording import spelled
 from confusible._tokens import PLACEHOLDER
 
+from ..networks.frozen import Frozen
 from ..networks.learning import PRECISION, keep_freed_memory
 from .cases import Spot
 
@@ -59,7 +60,11 @@ class Teacher:
         from transformers import AutoModelForMaskedLM, AutoTokenizer
 
         keep_freed_memory()
-        return AutoTokenizer.from_pretrained(MODEL), AutoModelForMaskedLM.from_pretrained(MODEL, dtype=PRECISION).eval()
+        model = AutoModelForMaskedLM.from_pretrained(MODEL, dtype=PRECISION).eval()
+        for name, part in list(model.roberta.encoder.named_modules()):
+            if isinstance(part, torch.nn.Linear):
+                model.roberta.encoder.set_submodule(name, Frozen(part.weight, part.bias))
+        return AutoTokenizer.from_pretrained(MODEL), model
 
     def _ask(self, questions: Sequence[Question]) -> list[float]:
         """Each piece of a span is hidden in turn, with the later pieces of its word."""

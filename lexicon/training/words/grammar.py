@@ -28,6 +28,11 @@ def grammar_pairs(words: WordList, counts: Mapping[str, int]) -> Iterator[Change
         # What the corpus often has is a name or a term: Mans, Jenkins, sys.
         if written not in words.sizes and counts.get(written, 0) < max(3, 0.01 * counts[meant.split()[0]]):
             yield written, meant, change
+        # Some are rare words in their own right: he knifes, she leafs through it.
+        elif written in words.sizes and " " not in meant and counts.get(written, 0) < 0.01 * counts[meant]:
+            of_another = written.endswith("ed") and written[:-1] in words.sizes  # "sited" is not of "sit"
+            if meant != written[:-1] and not of_another:
+                yield written, meant, change.replace("no word", "rare word")
 
 
 def _degrees(words: WordList, counts: Mapping[str, int]) -> Iterator[Change]:

@@ -6,6 +6,10 @@ from confusible._settings.values import Phrase
 
 AGAIN = "<again>"  # in the table, this stands for any word that repeats the one before it
 
+# Why people confuse two words, as bits.
+SAME_SOUND, NEAR_SOUND, TAUGHT_TOGETHER, IN_A_PHRASE = 1, 2, 4, 8
+AKIN = SAME_SOUND | NEAR_SOUND | TAUGHT_TOGETHER
+
 
 class Candidate(NamedTuple):
     written: Phrase  # empty for a missing word
@@ -18,3 +22,4 @@ class Candidate(NamedTuple):
     note: str = ""
     by_decree: bool = False  # a user's set says to show it, whatever the context
     sensitivity: str = ""  # that of its set, if the set has its own
+    kinship: int = 0

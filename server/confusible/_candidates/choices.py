@@ -53,6 +53,7 @@ class Alternatives:
     priors: Floats  # [alternative]
     rules: Ints  # [alternative] from RULE_NUMBERS
     own: Flags  # [alternative] whether it comes from the user's sets or models
+    kinships: Ints  # [alternative]
 
     def __iter__(self) -> Iterator[Candidate]:
         return map(self.candidate, range(len(self.ids)))
@@ -68,6 +69,7 @@ class Alternatives:
             np.append(self.priors, other.priors),
             np.append(self.rules, other.rules),
             np.append(self.own, other.own),
+            np.append(self.kinships, other.kinships),
         )
 
 
@@ -122,6 +124,10 @@ class Choices:
     @property
     def rules(self) -> Ints:
         return self.alternatives.rules[self.which]
+
+    def akin(self, bits: int) -> Flags:
+        """[row] whether the pair has any of these kinships."""
+        return np.asarray(self.alternatives.kinships[self.which] & bits != 0)
 
     def of_rule(self, *rules: str) -> Flags:
         return np.array([rule in rules for rule in RULE_NUMBERS])[self.rules]
@@ -233,6 +239,14 @@ def gather(tokens: Tokens, rivals_of: Callable[[str], Rivals], eligible: Flags) 
     return Choices.of(tokens, alternatives_of(candidates, tokens), *np.concatenate(foci).T)
 
 
+def single(tokens: Tokens, start: int, candidate: Candidate) -> Choices:
+    """One focus, whose second row is the candidate."""
+    both = [Candidate(candidate.written, candidate.written, "", 0.0), candidate]
+    return Choices.of(
+        tokens, alternatives_of(both, tokens), *np.array([[start], [start + len(candidate.written)], [0], [2]])
+    )
+
+
 def alternatives_of(candidates: list[Candidate], tokens: Tokens) -> Alternatives:
     """Adds their words to `tokens.words`."""
     lengths = np.array([len(candidate.meant) for candidate in candidates], np.intp)
@@ -241,4 +255,5 @@ def alternatives_of(candidates: list[Candidate], tokens: Tokens) -> Alternatives
     ids[np.arange(ids.shape[1]) < lengths[:, None]] = [add(word) for one in candidates for word in one.meant]
     priors, own = np.array([one.prior for one in candidates], np.float32), [one.own for one in candidates]
     rules = np.array([RULE_NUMBERS[one.rule] for one in candidates], np.uint8)
-    return Alternatives(candidates.__getitem__, ids, lengths, priors, rules, np.array(own, bool))
+    kinships = np.array([one.kinship for one in candidates], np.uint8)
+    return Alternatives(candidates.__getitem__, ids, lengths, priors, rules, np.array(own, bool), kinships)

@@ -38,6 +38,21 @@ def single_edit(written: str, meant: str) -> Edit | None:
     return None
 
 
+def edits_between(written: str, meant: str, most: int) -> list[Edit]:
+    """The one or (if `most` allows) two edits that turn `meant` into `written`. Empty if those are not enough."""
+    if only := single_edit(written, meant):
+        return [only]
+    if most < 2 or written == meant:
+        return []
+    place = next((at for at, (a, b) in enumerate(zip(written, meant, strict=False)) if a != b), None)
+    place = min(len(written), len(meant)) if place is None else place
+    head, letter, rest = meant[:place], written[place : place + 1], meant[place:]
+    for halfway in (head + rest[1::-1] + rest[2:], head + rest[1:], head + letter + rest, head + letter + rest[1:]):
+        if (second := single_edit(written, halfway)) and (first := single_edit(halfway, meant)):
+            return [first, second]
+    return []
+
+
 def adjacent_keys(first: str, second: str) -> bool:
     """Whether two letters touch on a QWERTY keyboard."""
     if first not in _KEYS or second not in _KEYS:

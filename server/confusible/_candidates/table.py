@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 
 from confusible._arrays import Flags, Ints, expand_ranges
-from confusible._candidates.candidate import Candidate
+from confusible._candidates.candidate import AKIN, Candidate
 from confusible._candidates.choices import RULE_NUMBERS, Alternatives, Choices
 from confusible._model.container import Container, write_container
 from confusible._model.vocabulary import ABSENT, Vocabulary
@@ -34,16 +34,24 @@ class CandidateTable:
         self._phrases = arrays["phrases"]
         self._firsts = arrays["firsts"]  # [phrase + 1] its first row as the written phrase
         self._written, self._meant = arrays["written"], arrays["meant"]  # [row] phrases
-        self._rules, self._listed = arrays["rules"], arrays["listed"]
+        self._rules, self._listed, self._kinships = arrays["rules"], arrays["listed"], arrays["kinships"]
         self._priors, self._odds = arrays["priors"], arrays["odds"]
         self._parts = arrays["parts"]  # [word] its open classes, as bits
         longer = self._phrases[len(self._words) :].astype(np.int64)
         self._openings = longer[:, 0] * len(self._words) + longer[:, 1]
 
     def select(self, rules: Collection[str], least_odds: float, listed: bool) -> Flags:
-        """[row] whether it has one of the rules, and is likely enough or (if `listed`) in a set."""
+        """[row] whether it has one of the rules, and is likely enough or (if `listed`) in a set.
+
+        Where any odds will do at all, so will those of a pair that people are known to confuse.
+        """
         wanted = np.array([rule in rules for rule in _RULES])[self._rules]
-        return np.asarray(wanted & np.where(self._listed, listed, self._odds >= least_odds))
+        likely = (self._odds >= least_odds) | ((self._kinships > 0) & (least_odds < np.inf))
+        return np.asarray(wanted & np.where(self._listed, listed, likely))
+
+    def akin(self) -> Flags:
+        """[row] whether the two sound alike, or are taught together."""
+        return np.asarray(self._kinships & AKIN != 0)
 
     def parts(self, words: Words) -> Ints:
         """[word] its open classes, as bits."""
@@ -62,8 +70,8 @@ class CandidateTable:
 
     def candidate(self, row: int) -> Candidate:
         written, meant = self._phrase(self._written[row]), self._phrase(self._meant[row])
-        prior, odds = float(self._priors[row]), float(self._odds[row])
-        return Candidate(written, meant, _RULES[self._rules[row]], prior, odds, bool(self._listed[row]))
+        facts = _RULES[self._rules[row]], float(self._priors[row]), float(self._odds[row]), bool(self._listed[row])
+        return Candidate(written, meant, *facts, kinship=int(self._kinships[row]))
 
     def beginning_with(self, word: str, selected: Flags) -> list[Candidate]:
         """The selected candidates for a word, and for the phrases that it begins."""
@@ -89,7 +97,7 @@ class CandidateTable:
         words, places = np.unique(meant[present], return_inverse=True)
         ids[present] = tokens.words.add_all(map(self._word, words.tolist()))[places]
         lengths, own = present.sum(axis=1), np.zeros(len(rows), bool)
-        facts = ids, lengths, self._priors[rows], self._rules[rows], own
+        facts = ids, lengths, self._priors[rows], self._rules[rows], own, self._kinships[rows]
         alternatives = Alternatives(lambda at: self.candidate(int(rows[at])), *facts)
         ends = starts + (self._phrases[phrases] != ABSENT).sum(axis=1)
         return Choices.of(tokens, alternatives, starts, ends, (np.cumsum(sizes) - sizes)[which], sizes[which])
@@ -133,5 +141,6 @@ def write_table(candidates: Sequence[Candidate], parts_of: Callable[[str], int],
         writer.add("meant", np.array([numbers[one.meant] for one in rows], np.int32))
         writer.add("rules", np.array([_RULES.index(one.rule) for one in rows], np.uint8))
         writer.add("listed", np.array([one.listed for one in rows], np.uint8))
+        writer.add("kinships", np.array([one.kinship for one in rows], np.uint8))
         writer.add("priors", np.array([round(one.prior, 1) for one in rows], np.float32))
         writer.add("odds", np.array([round(one.odds) for one in rows], np.int8))

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache
 from itertools import compress, count, filterfalse, repeat
-from operator import attrgetter, is_not
+from operator import attrgetter, is_not, itemgetter
 
 from confusible._checking.controls import not_ignored
 from confusible._checking.engine import Engine
@@ -56,14 +56,43 @@ class Draft:
 
     def advance(self, text: str, batch_size: int = BATCH, mapper: Mapper | None = None) -> Iterator[list[Item]]:
         """Check a batch at a time, and yield the items read so far. It is safe to stop at any point."""
-        if len(text) > LONGEST_TEXT:
-            raise ConfusibleError(f"the text has {len(text):,} characters, and the limit is {LONGEST_TEXT:,}")
         read: list[Item] = []
         batches = self._batches(text, read, batch_size)
         for batch, slips in mapper(batches) if mapper else ((one, self._engine.examine(one)) for one in batches):
             self._slips.update(zip(batch, slips, strict=True))
             self._waiting.difference_update(batch)
             yield read
+        self._tidy(text)
+
+    def take_in(self, text: str) -> None:
+        """Read the text, but examine nothing yet. Until `is_behind` is over, `findings` gives those so far."""
+        for _ in self._batches(text, [], BATCH):
+            pass
+        self._tidy(text)
+
+    @property
+    def is_behind(self) -> bool:
+        return bool(self._waiting)
+
+    def examine_near(self, offset: int, size: int) -> None:
+        """About so many characters of what is waiting, the nearest to an offset first."""
+        if not self._waiting:
+            return
+        paragraphs, batch = self._outline.paragraphs, dict[Passage, None]()
+        numbers = [number for number, result in enumerate(self._results) if result is None]
+        parts = ((paragraphs[n].start + at, one) for n in numbers for at, one in passages_of(paragraphs[n]))
+        waiting = [
+            (max(start - offset, offset - start - len(one.text)), one) for start, one in parts if one in self._waiting
+        ]
+        for _, passage in sorted(waiting, key=itemgetter(0)):
+            batch[passage], size = None, size - len(passage.text)
+            if size <= 0:
+                break
+        if batch:
+            self._slips.update(zip(batch, self._engine.examine(list(batch)), strict=True))
+        self._waiting = {one for _, one in waiting} - batch.keys()
+
+    def _tidy(self, text: str) -> None:
         if len(self._slips) > self._kept + max(self._kept // 2, _SPARE_RESULTS):
             self._forget()
         if self._held > 2 * len(text):
@@ -113,6 +142,8 @@ class Draft:
         return [found for slip in slips if (found := locate(slip, paragraph, offset, lines, lambda: "'"))]
 
     def _batches(self, text: str, read: list[Item], batch_size: int) -> Iterator[Batch]:
+        if len(text) > LONGEST_TEXT:
+            raise ConfusibleError(f"the text has {len(text):,} characters, and the limit is {LONGEST_TEXT:,}")
         batch: Batch = []
         size, sent = 0, set()
         for passage in self._passages(text, read):

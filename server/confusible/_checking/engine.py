@@ -16,8 +16,9 @@ from confusible._checking.slip import Slip, slip_of
 from confusible._checking.suspects import Judged, Suspect, above, one_for_each_slip
 from confusible._language import Language
 from confusible._scoring.decrees import decreed
+from confusible._scoring.default.misspellings import Misspellings
 from confusible._scoring.default.own_text import in_own_set
-from confusible._scoring.default.typos import Typos
+from confusible._scoring.default.typos import typo_verdicts
 from confusible._scoring.methods import make_method
 from confusible._scoring.sources import Candidates
 from confusible._settings.values import Phrase, Settings
@@ -45,7 +46,7 @@ class Engine:
         self.candidates = Candidates(language, settings, self.method)
         # A user's model alone is no lexicon: too many right words would be unknown to it.
         checks_spelling = "unknown-word" in settings.rules and language.bundled
-        self.typos = Typos(language, self.candidates) if checks_spelling else None
+        self.misspellings = Misspellings(language, self.candidates) if checks_spelling else None
         self._ignored: dict[str, list[tuple[Phrase, int]]] = defaultdict(list)
         for phrase in settings.ignore_phrases:
             for place, word in enumerate(phrase):
@@ -57,7 +58,9 @@ class Engine:
         found: list[list[Slip]] = [[] for _ in passages]
         known = self.language.know_each(tokens)
         for one in sorted(one_for_each_slip(tokens, passages, suspects, self._suspects), key=lambda one: one.start):
-            found[tokens.paragraphs[one.start]].append(slip_of(tokens, known, one))
+            slips, slip = found[tokens.paragraphs[one.start]], slip_of(self.language, tokens, known, one)
+            if not (slips and slips[-1].partner and slip.start < slips[-1].partner[1]):  # that fix rewrites it too
+                slips.append(slip)
         return found
 
     def read(self, passages: Sequence[Passage]) -> Reading:
@@ -74,15 +77,15 @@ class Engine:
     def choices(self, tokens: Tokens, eligible: Flags, *, every_word: bool = False) -> Choices | None:
         """The foci for the method. With `every_word`, also those that its screen would dismiss unseen."""
         doubts, words = self.method.doubts(tokens), eligible & (tokens.shapes != SYMBOL) & (tokens.shapes != MIXED)
-        found = self.candidates.choices(tokens, words, words if every_word else doubts.words)
+        found = self.candidates.choices(tokens, words, doubts._replace(words=words) if every_word else doubts)
         found += self.candidates.small_words(tokens, eligible & doubts.gaps, words & doubts.extras)
         return reduce(Choices.followed_by, found) if found else None  # as one, so that a sentence is read once
 
     def judged(self, reading: Reading, *, every_word: bool = False) -> Iterator[Judged]:
         tokens, eligible, english = reading
-        if self.typos and len(typos := self.typos.choices(tokens, english)):
+        if self.misspellings and (typos := self.misspellings.choices(tokens, english)):
             threshold = self.language.english.thresholds["unknown-word"][self.settings.sensitivity]
-            yield Judged(typos, self.typos.verdicts(typos), np.full(len(typos), threshold))
+            yield Judged(typos, typo_verdicts(self.language, typos), np.full(len(typos), threshold))
         choices = self.choices(tokens, eligible, every_word=every_word)
         if choices and eligible is not english:
             choices, _ = choices.narrowed(english[choices.starts] | in_own_set(choices))

@@ -7,9 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from confusible._candidates.candidate import Candidate
+from confusible._candidates.choices import single
 from confusible._checking.engine import Engine
-from confusible._checking.finding import confidence_of
-from confusible._checking.passages import Passage, passages_of
+from confusible._checking.finding import LocatedSlip, confidence_of
+from confusible._checking.passages import Passage, passages_of, tokens_of
 from confusible._checking.review import Review
 from confusible._checking.slip import Slip
 from confusible._checking.suspects import Judged
@@ -22,6 +23,7 @@ from confusible._scoring.ngrams import through_focus
 _SHOWN = 5  # candidates for each word
 _GRAMS = ((0, 0), (1, 0), (0, 1), (2, 0), (1, 1), (0, 2))  # tokens of context on the left and on the right
 _CLEAR_EVIDENCE = 99.0
+_NEARBY = 100  # characters, which hold the words that one slip can bring into doubt
 
 
 @dataclass(frozen=True)
@@ -78,7 +80,6 @@ def _foci(engine: Engine, slips: dict[tuple[int, int], Slip], judged: Judged) ->
     scores = engine.method.scores(choices)
     with np.errstate(invalid="ignore"):
         evidence = np.clip(np.nan_to_num(scores - scores[choices.written]), -_CLEAR_EVIDENCE, _CLEAR_EVIDENCE)
-    exempt = engine.method.exempt(choices)
     context = {offset: choices.context(offset) for offset in (-2, -1, 1, 2)}
     for written, *rows in map(np.ndarray.tolist, np.split(np.arange(len(choices)), choices.firsts[1:])):
         rows.sort(key=lambda row: (-verdicts[row], -evidence[row] - choices.priors[row]))
@@ -91,8 +92,13 @@ def _foci(engine: Engine, slips: dict[tuple[int, int], Slip], judged: Judged) ->
         slip = slip if slip and bool(slip.candidates[0].meant) == bool(best.meant) else None
         flagged = slip is not None and slip.margin > 0
         document = Elsewhere(*slip.elsewhere, confidence_of(slip.odds)) if slip and slip.elsewhere else None
+        accusing, silencing = engine.method.reasons(choices, rows[0])
         if flagged and best.by_decree:
             reason = "flagged. One of your sets says so, whatever the context."
+        elif flagged and best.rule == "unknown-word":
+            reason = f"flagged. It is not in the dictionary, and {fix} is close to it and fits here."
+        elif flagged and accusing:
+            reason = f"flagged. {accusing[0]} {fix} is the likeliest fix."
         elif flagged:
             reason = f"flagged. {fix} fits so much better that a slip is the likely cause."
         elif document:
@@ -101,18 +107,18 @@ def _foci(engine: Engine, slips: dict[tuple[int, int], Slip], judged: Judged) ->
             reason = "not flagged. The text around it is in another language."
         elif verdicts[rows[0]] > threshold and engine.is_ignored(tokens, start, end):
             reason = "not flagged. It is in an ignored phrase."
-        elif verdicts[rows[0]] > threshold:
+        elif verdicts[rows[0]] > threshold and any(abs(at - span[0]) < _NEARBY for at, _ in slips):
             reason = "not flagged. A better repair nearby accounts for the same slip."
         elif engine.candidates.is_disabled(best):
             reason = f"not flagged. {fix} is switched off for it."
+        elif silencing:
+            reason = f"not flagged. {silencing[0]}"
+        elif np.isfinite(verdicts[rows[0]]) and verdicts[rows[0]] <= threshold:
+            reason = f"not flagged. {fix} might be meant, but a finding needs {confidence_of(threshold):.0%}."
         elif evidence[rows].max() <= 0:
             reason = "not flagged. No candidate fits better."
-        elif exempt[rows[0]]:
-            reason = "not flagged. Correct English can look like this, as in a subjunctive, a heading or speech."
-        elif np.isfinite(verdicts[rows[0]]):
-            reason = f"not flagged. {fix} might be meant, but a finding needs {confidence_of(threshold):.0%}."
         else:
-            reason = "not flagged. No candidate fits better by enough to outweigh how rare such a slip is."
+            reason = "not flagged. A first reading found too little wrong here to outweigh how rare such a slip is."
         around = {offset: tokens.words.texts[ids[written]] for offset, ids in context.items() if ids[written] != ABSENT}
         shown = {
             column: " ".join(around.get(offset, "_") for offset in range(-left, right + 1))
@@ -130,6 +136,18 @@ def _foci(engine: Engine, slips: dict[tuple[int, int], Slip], judged: Judged) ->
             for row in (written, *rows[:_SHOWN])
         ]
         yield Focus(text, span[0] + 1, flagged, reason, list(shown.values()), alternatives, document)
+
+
+def reasons_for(engine: Engine, finding: LocatedSlip) -> Sequence[str]:
+    """The rules of English that a finding rests on, if any. Its sentence is read again, so a check need keep none."""
+    slip, text = finding.slip, finding.lead + finding.prose + finding.trail
+    tokens, best = tokens_of([Passage(text)]), slip.candidates[0]
+    texts, first = tokens.words.texts, int(tokens.ends.searchsorted(len(finding.lead), side="right"))
+    for start in range(max(first, 1), min(first + 2, len(tokens) - len(best.written))):
+        around = [texts[word] for word in tokens.ids[start - 1 : start + len(best.written) + 1].tolist()]
+        if around == [slip.before, *best.written, slip.after]:
+            return engine.method.reasons(single(tokens, start, best), 1).accusing
+    return ()
 
 
 def _named(candidate: Candidate) -> str:

@@ -1,5 +1,6 @@
 """Settings -> an engine."""
 
+import math
 import os
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
@@ -12,7 +13,7 @@ from confusible._language import Language, english, own_model
 from confusible._model.base import Model
 from confusible._prose.formats import format_name
 from confusible._settings.schema import ALWAYS
-from confusible._settings.values import Origin, Problem, Settings
+from confusible._settings.values import Origin, Phrase, Problem, Settings
 
 _ENOUGH_IN_ENGLISH = 300  # occurrences. The predictor does not know rarer jargon, and its counts seldom tip a verdict
 
@@ -34,7 +35,7 @@ def load_engine(settings: Settings, open_model: Callable[[Path], Model] = own_mo
     except ConfusibleError as error:
         problems.append(Problem(settings.method_origin, str(error), fallback="Checking goes on with `combined`."))
         engine = Engine(language, replace(settings, method="combined"))
-    return engine, [*problems, *_unknown_formats(settings), *_unjudged_words(settings, language)]
+    return engine, [*problems, *_unknown_formats(settings), *_unjudged_sets(settings, language)]
 
 
 def absolute(path: str | os.PathLike[str]) -> Path:
@@ -55,16 +56,22 @@ def _unknown_formats(settings: Settings) -> Iterator[Problem]:
             yield Problem(format.origin, f"`formats`: {error}")
 
 
-def _unjudged_words(settings: Settings, language: Language) -> Iterator[Problem]:
+def _unjudged_sets(settings: Settings, language: Language) -> Iterator[Problem]:
+    """One well-known member is enough: the model can tell where that belongs, and so where it does not."""
     for user_set in (one for one in settings.sets if not one.prefer and one.sensitivity != ALWAYS):
-        for member in user_set.members:
-            if any(all(word in model.vocabulary for word in member) for model in language.own):
-                continue
-            count = min(language.stack.count([(word,) for word in member]))
-            if count < _ENOUGH_IN_ENGLISH:
-                message = (
-                    f'the model has {"seldom" if count else "never"} seen "{spelled(member)}", so it cannot tell where '
-                    'that belongs. Check the spelling, or give the set `sensitivity = "always"` to review every use, '
-                    "or `prefer` if one word is always right, or add your own text with `confusible model build`."
-                )
-                yield Problem(user_set.origin, message, warning=True)
+        counts = {member: _uses(member, language) for member in user_set.members}
+        unseen = [member for member, count in counts.items() if not count]
+        if unseen or max(counts.values()) < _ENOUGH_IN_ENGLISH:
+            names = " or ".join(f'"{spelled(member)}"' for member in unseen or counts)
+            message = (
+                f"the model has {'never' if unseen else 'seldom'} seen {names}, so it cannot tell where "
+                'that belongs. Check the spelling, or give the set `sensitivity = "always"` to review every use, '
+                "or `prefer` if one word is always right, or add your own text with `confusible model build`."
+            )
+            yield Problem(user_set.origin, message, warning=True)
+
+
+def _uses(member: Phrase, language: Language) -> float:
+    if any(all(word in model.vocabulary for word in member) for model in language.own):
+        return math.inf
+    return min(language.stack.count([(word,) for word in member]))

@@ -6,8 +6,9 @@ import numpy as np
 
 from confusible._arrays import Flags
 from confusible._checking.passages import Passage
+from confusible._classes import has
 from confusible._language import Language
-from confusible._scoring.default.marks import FINITE, Marks, has
+from confusible._scoring.default.marks import FINITE, Marks
 from confusible._tokens import LOWER, PLACEHOLDER, SYMBOL, Tokens
 
 _QUOTES = ('"', "'")

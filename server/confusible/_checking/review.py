@@ -19,11 +19,11 @@ class Charge(NamedTuple):
 
 
 class Review:
-    """For one document. Only the default method has a verdict that the document's evidence was fitted to."""
+    """For one document. The published methods have no verdict that the document's evidence was fitted to."""
 
     def __init__(self, engine: Engine) -> None:
         self._language, self._witness = engine.language, Witness()
-        self._applies = engine.settings.method == "combined" and engine.language.bundled
+        self._applies = engine.method.is_fitted and engine.language.bundled
         self._shifts: dict[tuple[Doubt, Evidence], float] = {}
 
     def charge(self, slip: Slip, paragraph: str, offset: int) -> Charge:

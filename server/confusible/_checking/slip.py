@@ -3,10 +3,15 @@
 from dataclasses import dataclass
 
 from confusible._arrays import Flags
-from confusible._candidates.candidate import AGAIN, Candidate
+from confusible._candidates.candidate import AGAIN, IN_A_PHRASE, Candidate
+from confusible._candidates.phrases import phrase_around
 from confusible._checking.suspects import Suspect, within_sentence
 from confusible._checking.vouching import Evidence
+from confusible._language import Language
 from confusible._scoring.default.articles import next_word
+from confusible._scoring.default.marks import Marks
+from confusible._scoring.default.signs.pronouns import partner_of
+from confusible._settings.values import Phrase
 from confusible._tokens import CAPITALISED, EDGE_ID, SYMBOL, Tokens
 
 Span = tuple[int, int]
@@ -30,12 +35,14 @@ class Slip:
     shouted: bool
     borrowed_capital: bool  # the next word has a capital only because it opens the sentence
     next_word: str  # the one whose sound decides between "a" and "an", as it is written. Empty if there is none
+    idiom: Phrase = ()  # the fixed phrase that the best fix completes
+    partner: Span | None = None  # in "Me and my friend are", whoever a writer names before "I"
     elsewhere: Evidence | None = None  # what the rest of the document has, if that lowered the odds
 
 
-def slip_of(tokens: Tokens, known: Flags, one: Suspect) -> Slip:
+def slip_of(language: Language, tokens: Tokens, known: Flags, one: Suspect) -> Slip:
     """`known` is by token: whether a lexicon has it."""
-    texts, ids, start, end = tokens.words.texts, tokens.ids, one.start, one.end
+    texts, ids, start, end, best = tokens.words.texts, tokens.ids, one.start, one.end, one.candidates[0]
 
     def span(first: int, last: int) -> Span:
         return int(tokens.starts[first]), int(tokens.ends[last] if last >= first else tokens.starts[first])
@@ -47,6 +54,7 @@ def slip_of(tokens: Tokens, known: Flags, one: Suspect) -> Slip:
     candidates = [
         each._replace(written=(texts[ids[start]],)) if each.written == (AGAIN,) else each for each in one.candidates
     ]
+    partner = partner_of(Marks(language, tokens), start) if best[:2] == (("me",), ("i",)) and not best.own else None
     return Slip(
         *span(start, end - 1),
         tuple(candidates),
@@ -61,4 +69,6 @@ def slip_of(tokens: Tokens, known: Flags, one: Suspect) -> Slip:
         bool(tokens.shouted[start]),
         bool(opening and tokens.shapes[end] == CAPITALISED and known[end] and texts[ids[end]].split("'")[0] != "i"),
         next_word(tokens, end),
+        phrase_around(tokens, start, best.written, best.meant) if best.kinship & IN_A_PHRASE else (),
+        span(*partner) if partner else None,
     )

@@ -1,7 +1,7 @@
 """The last step of a verdict: what the rest of the document says for a word that its passage makes suspect.
 
-It only ever speaks for the word, and a slip cannot vouch for itself: the copies of its sentence do not count, and the
-uses that are suspect too count apart.
+It only ever speaks for the word, and a slip cannot vouch for itself: the copies of its sentence do not count, nor do
+the uses of a real word that are suspect too. Those of a word that no lexicon has count apart, as a term's always are.
 """
 
 from collections import defaultdict
@@ -111,6 +111,7 @@ def features_of(heard: Sequence[tuple[Doubt, Evidence]]) -> Features:
     """None is below 0, and all are 0 for a word that the document has nowhere else."""
     trusted, suspect, in_phrase, fixes = np.array([evidence for _, evidence in heard], float).reshape(-1, 4).T
     typos = np.array([one.rule == "unknown-word" for one, _ in heard], bool)
+    suspect *= typos
     uses = np.log1p(np.minimum(trusted + suspect, _MOST_USES))
     signs = {
         "trusted uses": np.log1p(np.minimum(trusted, _MOST_USES)),

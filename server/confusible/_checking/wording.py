@@ -9,6 +9,8 @@ from confusible._settings.schema import ALWAYS
 from confusible._settings.values import Phrase
 from confusible._tokens import EDGE, fold
 
+_AS_A_SUBJECT = {"him": "he", "her": "she", "them": "they"}
+
 
 class Repair(NamedTuple):
     """A stretch of a passage that holds at least one word, and what to write there, which is never nothing."""
@@ -42,7 +44,16 @@ def repairs(slip: Slip, text: str) -> Iterator[Repair]:
         yield from _removals(slip, text)
     else:
         written = text[slip.start : slip.end]
+        if slip.partner:
+            yield _named_last(slip, slip.partner, text)
         yield Repair(slip.start, slip.end, [_styled(one.meant, written, slip) for one in slip.candidates])
+
+
+def _named_last(slip: Slip, partner: Span, text: str) -> Repair:
+    """Me and my friend: My friend and I."""
+    other = text[slice(*partner)]
+    other = _AS_A_SUBJECT.get(other, other)
+    return Repair(slip.start, partner[1], [f"{_capitalised(other) if text[slip.start].isupper() else other} and I"])
 
 
 def _additions(slip: Slip, text: str) -> Iterator[Repair]:
@@ -118,10 +129,15 @@ def message_for(slip: Slip, written: str, fix: str) -> str:
         decider = f'"{slip.next_word}"' if slip.next_word[:1].isalnum() else "What follows"
         sound = "vowel" if best.meant == ("an",) else "consonant"
         message = f'{decider} begins with a {sound} sound, so write "{fix}" instead of "{written}".'
+    elif slip.idiom:
+        message = (
+            f'The usual phrase is "{spelled(slip.idiom).rstrip(".,")}". Did you mean "{fix}" instead of "{written}"?'
+        )
     elif best.rule == "word-form":
         message = f'The grammar here seems to call for "{fix}" instead of "{written}".'
     elif best.rule == "unknown-word":
-        message = f'"{written}" is not in the dictionary. Did you mean "{fix}"?'
+        fault = "has its space in the wrong place" if len(best.written) > 1 else "is not in the dictionary"
+        message = f'"{written}" {fault}. Did you mean "{fix}"?'
     else:
         message = f'Did you mean "{fix}" instead of "{written}"?'
     return f"{message} {best.note}".rstrip()

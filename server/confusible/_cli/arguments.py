@@ -60,7 +60,7 @@ def build_parser() -> ArgumentParser:
     serve = _command(commands, "serve", "_lsp.main.run", "run the language server on standard input and output")
     serve.add_argument("--stdio", action="store_true", help="accepted for clients that pass it")
 
-    _model(commands.add_parser("model", help="build, compact and inspect models"))
+    _model(commands.add_parser("model", help="build, compact and inspect models, or fetch the encoder"))
     _evaluate(commands.add_parser("evaluate", help="measure methods and models on your own text"))
     return parser
 
@@ -88,6 +88,8 @@ def _model(parser: ArgumentParser) -> None:
     info = _command(commands, "info", "_cli.commands.model.info", "verify a model and describe it")
     info.add_argument("model", type=Path, nargs="?", metavar="MODEL", help="(default: the bundled one)")
     _output_format(info)
+    fetch = _command(commands, "fetch", "_cli.commands.fetch.run", "download the encoder that the method deep needs")
+    fetch.add_argument("--from", dest="source", type=Path, metavar="FOLDER", help="copy it from here instead")
 
 
 def _evaluate(parser: ArgumentParser) -> None:

@@ -41,7 +41,7 @@ def outcomes(engine: Engine, sample: Sample) -> Iterator[Outcome]:
 def measure(engine: Engine, samples: Sequence[Sample]) -> dict[str, Any]:
     report = Tally(samples, [one for sample in samples for one in outcomes(engine, sample)])
     curve = report
-    if engine.settings.method == "combined":  # the other methods have no verdicts below their threshold
+    if engine.method.is_fitted:  # the other methods have no verdicts below their threshold
         engine.method.slack = _CURVE_REACH
         curve = Tally(samples, [one for sample in samples for one in outcomes(engine, sample)])
         engine.method.slack = 0.0

@@ -9,6 +9,8 @@ from confusible._checking.engine import Engine
 from confusible._checking.loading import load_engine
 from confusible._files.decode import stamp
 from confusible._model.container import for_a_long_run
+from confusible._networks.encoder.files import FILES, path_of
+from confusible._settings.schema import DEEP
 from confusible._settings.values import Problem, Settings
 
 Engines = Callable[[Settings], tuple[Engine, list[Problem]]]
@@ -38,4 +40,5 @@ class LiveEngines:
 
 
 def model_stamps(settings: Settings) -> dict[Path, object]:
-    return {model.path: stamp(model.path) for model in settings.models}
+    encoder = map(path_of, FILES) if settings.method == DEEP else ()
+    return {path: stamp(path) for path in (*(model.path for model in settings.models), *encoder)}

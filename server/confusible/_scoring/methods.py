@@ -9,6 +9,7 @@ from confusible._scoring.published.ib1 import IB1
 from confusible._scoring.published.igtree import IGTree
 from confusible._scoring.published.linear import UniformLinear, WeightedLinear
 from confusible._scoring.published.majority import Majority
+from confusible._settings.schema import DEEP
 from confusible._settings.values import Settings
 
 _METHODS: dict[str, type[Method]] = {
@@ -25,4 +26,8 @@ _METHODS: dict[str, type[Method]] = {
 
 
 def make_method(language: Language, settings: Settings) -> Method:
+    if settings.method == DEEP:
+        from confusible._scoring.deep.method import Deep  # the others start sooner without it
+
+        return Deep(language, settings)
     return _METHODS[settings.method](language, settings)

@@ -13,7 +13,7 @@ from confusible._candidates.choices import Choices, Rivals, alternatives_of, gat
 from confusible._candidates.edits import regular_inflections
 from confusible._candidates.false_forms import unlisted_pasts
 from confusible._language import Language
-from confusible._scoring.base import Method
+from confusible._scoring.base import Doubts, Method
 from confusible._settings.schema import ALWAYS
 from confusible._settings.values import Phrase, Settings, UserSet
 from confusible._tokens import EDGE_ID, HIDDEN, LOWER, NUMBER, PLACEHOLDER, SYMBOL, Tokens
@@ -30,6 +30,7 @@ class Candidates:
         least_odds = math.inf if method.listed_only else method.least_odds
         table = language.table
         self._selected = table.select(self._rules, least_odds, settings.builtin_sets) if table else np.zeros(0, bool)
+        self._akin = self._selected & table.akin() if table else self._selected
         self._accepted = set(settings.words)
         self._user_sets: dict[str, list[tuple[Phrase, UserSet]]] = defaultdict(list)
         for user_set in settings.sets:
@@ -45,16 +46,17 @@ class Candidates:
         self._pasts = lru_cache(_CACHED_WORDS // 10)(self._unlisted_pasts)  # of unknown words, which seldom recur
         self.rivals = lru_cache(_CACHED_WORDS)(self._rivals)
 
-    def choices(self, tokens: Tokens, eligible: Flags, doubted: Flags) -> list[Choices]:
+    def choices(self, tokens: Tokens, eligible: Flags, doubts: Doubts) -> list[Choices]:
         """Every eligible focus that has rivals. Words that no setting touches come straight from the table, and
-        only if they are `doubted`."""
+        only if they are doubted."""
         found, table = [], self._language.table
         if table:
             words = tokens.words.ids.keys() & self._customised
             if self._language.own_words and not self._listed_only:
                 words |= {word for word in tokens.words.texts if self._has_own_neighbours(word)}
             customised = tokens.among(words)
-            found.append(table.choices(tokens, eligible & doubted & ~customised, self._selected))
+            found.append(table.choices(tokens, eligible & doubts.words & ~customised, self._selected))
+            found.append(table.choices(tokens, eligible & doubts.akin & ~doubts.words & ~customised, self._akin))
             if "word-form" in self._rules:
                 unknown = eligible & (tokens.shapes == LOWER) & ~self._language.know_each(tokens)
                 found.append(gather(tokens, self._pasts, unknown))

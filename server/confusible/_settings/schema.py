@@ -4,8 +4,10 @@ from typing import Any
 
 GRAMMAR_RULES = ("word-form", "missing-word", "extra-word")  # these need the bundled English
 RULES = ("confusible", "neighbour", "split-join", "unknown-word", *GRAMMAR_RULES)
+DEEP = "deep"
 METHODS = (
     "combined",
+    DEEP,
     "majority",
     "ib1",
     "igtree",
@@ -78,6 +80,11 @@ _EVERYDAY: Schema = {
     "disable-sets": _list(_SET, "Sets or pairs whose members are never suggested for one another."),
 }
 _OCCASIONAL: Schema = {
+    "method": _choice(
+        METHODS,
+        "combined",
+        "How candidates are scored. `deep` finds more, after a download of 500 MB. The rest are published baselines.",
+    ),
     "word-files": _list(_STRING, "Files of words that are never flagged, one a line."),
     "set-files": _list(_STRING, "Files of one set a line: members between commas, then an optional note after #."),
     "latex-prose-macros": _list(_STRING, "LaTeX macros whose arguments are prose."),
@@ -89,7 +96,6 @@ _OCCASIONAL: Schema = {
     "builtin-sets": _switch("Use the built-in confusible sets."),
 }
 _RESEARCH: Schema = {
-    "method": _choice(METHODS, "combined", "How candidates are scored. The others are published baselines."),
     "order": _number(1, 9, 3, "The n-gram order of the linear and back-off methods."),
     "discount": _choice(DISCOUNTS, "none", "How those methods discount alternatives of more than one token."),
 }

@@ -34,7 +34,7 @@ def test_other_words_on_request(cli):
     assert set(verdicts(cli("explain", "--word", "OLD", SLIP))) == {"old"}
     everything = verdicts(cli("explain", "--all", SLIP))
     assert everything[0] == "then" and "old" in everything
-    assert cli("explain", "--word", "x_y", "See x_y").out.strip() == "x_y: not flagged. It has no rival."
+    assert cli("explain", "--word", "x_y", "See x_y").out.startswith("x_y: not flagged. It is taken for code")
     run = cli("explain", "--word", "gin", SLIP)
     assert run.status == 2 and '"gin" is not a word of the sentence' in run.err
 
@@ -55,3 +55,19 @@ def test_help_has_the_research_flags_last(cli, capsysbinary):
         cli("check", "--help")
     flags = [line.split()[0] for line in capsysbinary.readouterr().out.decode().splitlines() if line.startswith("  --")]
     assert flags[-3:] == ["--method", "--order", "--discount"]
+
+
+@pytest.mark.parametrize(
+    ("sentence", "word", "reason"),
+    [
+        ("He go to work by bus.", "go", 'flagged. After "he" or "she", a verb needs its -s'),
+        ("We ask that each guest bring a dish.", "bring", "not flagged. What is asked for or required"),
+        ('Write "their" in the box.', "their", "not flagged. The sentence talks about this word"),
+        ("Open the qzxvwk file.", "qzxvwk", "not flagged. It is not in the dictionary, but no likely word"),
+        ("Add it to the namespace now.", "namespace", "not flagged. It is a term or a name"),
+        ("The tokenisers are cached.", "tokenisers", "not flagged. It is a British spelling."),
+        ("Il est dans la maison avec les enfants.", "maison", "not flagged. The text around it is in another"),
+    ],
+)
+def test_the_reason_is_the_real_one(cli, sentence, word, reason):
+    assert reason in cli("explain", "--word", word, sentence).out

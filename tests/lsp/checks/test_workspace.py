@@ -114,6 +114,7 @@ def test_hover_gives_counts_and_keeps_text_inert(connect):
     assert "“faster then the”" in value and "“faster than the”" in value and "times" in value
     assert "“\\( teh”" in hover("(teh door is open)", 2)["contents"]["value"]
     assert hover(SLIP, 2) is None
+    assert "The subject of a verb is" in hover("Her will call you.", 1)["contents"]["value"]
 
 
 def test_a_model_may_be_overwritten_in_place_during_a_check(editor, tmp_path):

@@ -22,7 +22,7 @@ from confusible._pipeline.engines import engine_for
 from confusible._pipeline.files.corpus import corpus_files
 from confusible._prose.reading import reader
 from confusible._prose.shared.items import Paragraph
-from confusible._settings.schema import METHODS
+from confusible._settings.schema import DEEP, METHODS
 from confusible._tokens import Tokens, phrase_tokens, tokenize
 
 _PARAGRAPHS_AT_A_TIME = 500
@@ -78,10 +78,14 @@ def slips(arguments: Namespace) -> int:
 
 
 def _engines(session: Session, methods: Sequence[str | None] | None) -> Iterator[Engine]:
-    """By default, every method that the models can serve. None is the method of the settings."""
+    """By default, every method that the models can serve, but `deep`, which ranks a set as the default does.
+
+    None is the method of the settings.
+    """
     settings = session.settings()
     has_full = any(isinstance(model, FullModel) for model in engine_for(settings)[0].language.own)
-    for method in methods or [name for name in METHODS if has_full or name not in ("ib1", "igtree")]:
+    served = [name for name in METHODS if name != DEEP and (has_full or name not in ("ib1", "igtree"))]
+    for method in methods or served:
         engine, problems = load_engine(replace(settings, method=method or settings.method))
         raise_errors(problems)
         yield engine

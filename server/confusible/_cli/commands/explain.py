@@ -5,6 +5,7 @@ from argparse import Namespace
 from dataclasses import asdict
 
 from confusible._checking.explanation import Elsewhere, Focus, explain
+from confusible._checking.unjudged import why_unjudged
 from confusible._cli.reports.plain import to_json
 from confusible._cli.session import Session
 from confusible._cli.terminal import inert, plural, styled, table
@@ -28,7 +29,8 @@ def run(arguments: Namespace) -> int:
     settings, document = _document(session, arguments.file) if arguments.file else (session.settings(), [])
     if absent := [word for word in words if not _has(sentence, word)]:
         raise ConfusibleError(f'"{absent[0]}" is not a word of the sentence')
-    foci = explain(engine_for(settings)[0], sentence, document)
+    engine = engine_for(settings)[0]
+    foci = explain(engine, sentence, document)
     if words:
         foci = [focus for focus in foci if any(_has(focus.text, word) for word in words)]
     if arguments.format == "json":
@@ -38,16 +40,18 @@ def run(arguments: Namespace) -> int:
     shown = flagged + [focus for focus in others if words or arguments.all or focus.document]
     for word in words:
         if not any(_has(focus.text, word) for focus in foci):
-            print(inert(f"{word}: not flagged. It has no rival."))
+            print(inert(f"{word}: not flagged. {why_unjudged(engine, sentence, _find(sentence, word))}"))
     if not words and not flagged:
-        print("Nothing is flagged." + "\n" * bool(shown) if foci else "Nothing is flagged. No word here has a rival.")
+        print(
+            "Nothing is flagged." + "\n" * bool(shown) if foci else "Nothing is flagged. No word here has a candidate."
+        )
     for focus in shown:
         subject = styled(inert(_subject(focus)), "1;31" if focus.flagged else "1")
         print(subject + inert(f" (column {focus.column}): {focus.reason}"), _figures(focus), sep="\n")
         print(inert(_elsewhere(focus, focus.document)) + "\n" if focus.document else "")
     if shown:
         print(_LEGEND)
-    if len(shown) < len(foci):
+    if len(shown) < len(foci) or not (foci or words):
         print("To see why a word is not flagged, add --word WORD or --all.")
     return 0
 
@@ -73,8 +77,13 @@ def _elsewhere(focus: Focus, found: Elsewhere) -> str:
 
 
 def _has(text: str, word: str) -> bool:
-    text, word = (one.casefold().replace("’", "'").strip() for one in (text, word))
-    return bool(word and re.search(rf"(?<!\w){re.escape(word)}(?!\w)", text))
+    return _find(text, word) >= 0
+
+
+def _find(text: str, word: str) -> int:
+    text, word = text.replace("’", "'"), word.replace("’", "'").strip()
+    found = re.search(rf"(?<!\w){re.escape(word)}(?!\w)", text, re.IGNORECASE)
+    return found.start() if word and found else -1
 
 
 def _subject(focus: Focus) -> str:

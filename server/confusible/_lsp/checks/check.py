@@ -19,13 +19,14 @@ from confusible._prose.shared.items import Item, Unread
 
 _BATCH = 12_000  # characters: little memory, and a cancelled check soon gives way
 _EARLY_SECONDS = 0.3  # a first check that is far from done by then shows what it has
+_FIRST_PART = 3_000  # characters, about a screenful
+
+OnBatch = Callable[[list[Item]], Awaitable[None]]
 
 log = logging.getLogger(__name__)
 
 
-async def findings_in(
-    lane: Lane, draft: Draft, text: str, on_batch: Callable[[list[Item]], Awaitable[None]] | None = None
-) -> list[LocatedSlip]:
+async def findings_in(lane: Lane, draft: Draft, text: str, on_batch: OnBatch | None = None) -> list[LocatedSlip]:
     steps = draft.advance(text, _BATCH)
     while (read := await lane.run(next, steps, None)) is not None:
         if on_batch:
@@ -48,6 +49,7 @@ class Check:
         # fits in a batch never does: they would be all of its findings, and its check would still count as due.
         in_parts = buffer.result is None and len(self._text) > _BATCH
         self._early = time.monotonic() + _EARLY_SECONDS if in_parts else float("inf")
+        self._in_parts = True  # a slow method's findings come as they are made, those near the writer first
 
     async def run(self) -> None:
         buffer = self._buffer
@@ -59,7 +61,10 @@ class Check:
             elif waits_for_a_save and buffer.result and not buffer.is_due:
                 self._show(self._unchecked(buffer.result))
             else:
-                await self._check(setup, buffer.draft)
+                await self._check(setup, draft := buffer.draft)
+                while draft.is_behind:
+                    await self._catch_up(draft)
+                    await self._check(setup, draft)
         except Exception as error:
             buffer.draft = None  # it may have been left half updated
             self._show(Result(self._positions, [], [refusal(buffer.uri, error)]))
@@ -74,6 +79,8 @@ class Check:
             buffer.draft = None
         elif not (old and old.engine is new.engine and buffer.draft and buffer.draft_format == format):
             buffer.draft, buffer.draft_format = await buffer.lane.run(Draft, new.engine, format), format
+            self._in_parts = not (buffer.result and buffer.result.findings)  # or those would vanish for a while
+        self._in_parts &= new.engine.method.is_slow
         buffer.setup = new
         if new is not old:
             self._publisher.update_problems()
@@ -92,7 +99,7 @@ class Check:
         buffer, run, cursor = self._buffer, self._buffer.writer.run, self._buffer.writer.cursor
         known = {one.reason for one in buffer.result.unread} if buffer.result else set()
         before = await self._shown_before(setup, draft, run) if run else {}
-        found = await findings_in(buffer.lane, draft, self._text, None if run else self._show_early)
+        found = await self._findings(draft, self._text, None if run else self._show_early)
         complete = buffer.unaccepted(setup, found, self._text)
         whole = Result(self._positions, complete, draft.unread(), complete, run, setup.generation)
         if run is None or cursor is None:
@@ -112,6 +119,19 @@ class Check:
             if (after := replace(whole, findings=shown) if buffer.writer.run else whole) != held:
                 self._show(after)
 
+    async def _findings(self, draft: Draft, text: str, on_batch: OnBatch | None = None) -> list[LocatedSlip]:
+        lane = self._buffer.lane
+        if not self._in_parts:
+            return await findings_in(lane, draft, text, on_batch)
+        await lane.run(draft.take_in, text)
+        await lane.run(draft.examine_near, self._buffer.focus, _FIRST_PART)
+        return await lane.run(draft.findings, text)
+
+    async def _catch_up(self, draft: Draft) -> None:
+        end = time.monotonic() + _EARLY_SECONDS
+        while draft.is_behind and time.monotonic() < end:
+            await self._buffer.lane.run(draft.examine_near, self._buffer.focus, _BATCH)
+
     async def _shown_before(self, setup: Setup, draft: Draft, run: Run) -> dict[int, LocatedSlip]:
         """A run starts from all the findings in its base, whether or not a check of that text had time to end."""
         buffer, last = self._buffer, self._buffer.result
@@ -120,7 +140,7 @@ class Check:
                 return carried(last.findings, buffer.edits)
             if last.positions.text == run.base:
                 return carried(last.complete, buffer.edits)
-        found = buffer.unaccepted(setup, await findings_in(buffer.lane, draft, run.base), run.base)
+        found = buffer.unaccepted(setup, await self._findings(draft, run.base), run.base)
         return carried(found, [difference(run.base, self._text)])
 
     async def _show_early(self, read: list[Item]) -> None:

@@ -96,6 +96,7 @@ class Buffer:
         self.fresh = asyncio.Event()  # `result` is of the current text and settings
         self.task: asyncio.Task[None] | None = None
         self.is_in_sight = False  # the client has pulled its diagnostics, and still shows them
+        self.focus = 0  # the offset at which the writer was last seen to look or to type
         self.is_due = True  # it was opened or saved, or its settings changed, and no check has ended since
         self.saves_itself = False  # the save that is under way is on the editor's timer
         self.dismissed: list[Entry] = []  # findings that are ignored for as long as this commit message lasts
@@ -135,6 +136,7 @@ class Buffer:
                 edit = self.writer.edit_between(old, change.text)
             self.writer.follow(old, edit)
             self.edits.append(edit)
+            self.focus = edit.start
             self.positions = self.positions.edited(edit)
             if self.is_commit_box and (edit.end - edit.start == len(old) or not self.positions.text.strip()):
                 self.dismissed = []  # a commit leaves the box empty, or with a template

@@ -1,6 +1,7 @@
 """`workspace/executeCommand`, and the commands that need more than the settings. See docs/clients.md."""
 
 import asyncio
+import sys
 from collections.abc import Awaitable, Callable
 from functools import partial
 from typing import Any, TypeVar
@@ -16,6 +17,7 @@ from confusible._lsp.handlers import commands
 from confusible._lsp.server import Server
 from confusible._lsp.undo.written import Written, write
 from confusible._lsp.wire.progress import progress
+from confusible._networks.encoder.files import missing_packages
 
 T = TypeVar("T")
 
@@ -51,7 +53,7 @@ async def _status(ls: Server, params: _Params) -> dict[str, Any]:
     if buffer:
         setup = await ls.settings.lane.run(ls.settings.setup, buffer.place)
         reason = setup.reason_to_skip(buffer.format, buffer.language)
-    return status | {"notChecked": reason}
+    return status | {"notChecked": reason, "deep": {"python": sys.executable, "packages": missing_packages()}}
 
 
 def _arguments(params: _Params, kinds: type[T]) -> T:

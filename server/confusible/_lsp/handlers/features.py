@@ -8,7 +8,7 @@ from lsprotocol import types
 from confusible._lsp.documents.buffer import path_of
 from confusible._lsp.handlers import execution, requests
 from confusible._lsp.server import Server
-from confusible._lsp.wire.protocol import DID_HIDE, Stage
+from confusible._lsp.wire.protocol import DID_HIDE, DID_SCROLL, Stage
 from confusible._settings.schema import SCHEMA
 
 
@@ -83,6 +83,11 @@ def _did_hide(ls: Server, params: Any) -> None:
         ls.publisher.hidden(buffer)
 
 
+def _did_scroll(ls: Server, params: Any) -> None:
+    if buffer := ls.buffers.get(params.textDocument.uri):
+        buffer.focus = buffer.positions.offset(types.Position(params.position.line, 0))
+
+
 def _files_changed(ls: Server, params: object) -> None:
     ls.notice_files()
 
@@ -137,6 +142,7 @@ _HANDLERS: dict[str, Callable[..., Any]] = {
     types.TEXT_DOCUMENT_DID_CHANGE: _did_change,
     types.TEXT_DOCUMENT_DID_CLOSE: _did_close,
     DID_HIDE: _did_hide,
+    DID_SCROLL: _did_scroll,
     types.TEXT_DOCUMENT_WILL_SAVE: _will_save,
     types.TEXT_DOCUMENT_DID_SAVE: _did_save,
     types.TEXT_DOCUMENT_CODE_ACTION: requests.code_action,

@@ -5,6 +5,7 @@ import re
 from lsprotocol import types
 
 from confusible._checking.engine import Engine
+from confusible._checking.explanation import reasons_for
 from confusible._checking.finding import LocatedSlip
 from confusible._checking.wording import spelled
 from confusible._settings.values import Phrase
@@ -20,7 +21,7 @@ def explanation(engine: Engine, finding: LocatedSlip, refusal: str | None, markd
     if finding.slip.candidates[0].by_decree:
         text = "One of your sets (the setting “sets”) flags this word wherever it stands."
     else:
-        text = _evidence(engine, finding)
+        text = " ".join([*reasons_for(engine, finding)[:1], _evidence(engine, finding)])
     text += f" It must be fixed by hand: {refusal.rstrip('.')}." if refusal else ""
     if markdown:
         return types.MarkupContent(types.MarkupKind.Markdown, _MARKDOWN.sub(r"\\\g<0>", text))
@@ -40,7 +41,7 @@ def _evidence(engine: Engine, finding: LocatedSlip) -> str:
     at = 2 * (0 if ratios[0] > _DECISIVE else ratios.index(max(ratios)))
     fixed, written = (_told(phrases[place], counts[place]) for place in (at + 1, at))
     text = f"The text that Confusible learnt from has {fixed}, and {written}."
-    return text if max(ratios) > 1 else f"{text} It is the rest of the sentence that favours the fix."
+    return text if max(ratios) > 1 or slip.idiom else f"{text} It is the rest of the sentence that favours the fix."
 
 
 def _told(phrase: Phrase, count: int) -> str:

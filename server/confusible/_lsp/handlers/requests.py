@@ -36,6 +36,8 @@ async def code_action(ls: Server, params: types.CodeActionParams) -> list[types.
 def _follow_cursor(ls: Server, params: types.CodeActionParams) -> None:
     """Editors ask for actions wherever the cursor goes, so this is how we learn that it has left a line."""
     buffer = ls.buffers.get(params.text_document.uri)
+    if buffer:
+        buffer.focus = buffer.positions.offset(params.range.start)
     if buffer and buffer.writer.run and buffer.writer.cursor is not None:
         line = buffer.positions.position(buffer.writer.cursor).line
         if not params.range.start.line <= line <= params.range.end.line:

@@ -9,6 +9,7 @@ from pygls.protocol import default_converter
 
 SOURCE = "confusible"  # of our diagnostics
 DID_HIDE = "$/confusible/didHide"  # a notification of our own, with the parameters of `didClose`
+DID_SCROLL = "$/confusible/didScroll"  # and another, with those of `hover`: the middle of what is in view
 
 
 class Stage(Enum):
@@ -48,7 +49,7 @@ def _member_or_value(value: object, kind: type[Enum]) -> object:
 def drop_what_is_not_ours(method: str, message: dict[str, Any]) -> None:
     """Take out of a message the parts that are never read, so that their form cannot fail it."""
     params = message.get("params")
-    if method not in types.METHOD_TO_TYPES and method != DID_HIDE:
+    if method not in types.METHOD_TO_TYPES and method not in (DID_HIDE, DID_SCROLL):
         message["params"] = None
     elif method == types.TEXT_DOCUMENT_CODE_ACTION and isinstance(params, dict):
         context = params.get("context")

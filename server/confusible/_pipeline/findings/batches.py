@@ -15,6 +15,7 @@ from confusible._pipeline.engines import engine_for
 from confusible._pipeline.findings.commit import with_usual_comments
 from confusible._pipeline.findings.workers import KilledError, apart, spread, workers_for
 from confusible._pipeline.job import Checked, Job, read
+from confusible._settings.schema import DEEP
 from confusible._settings.values import Settings
 
 _GROUPS_A_WORKER = 3  # so that no core is left idle for long at the end
@@ -28,10 +29,11 @@ def check_all(jobs: list[Job], progress: Progress) -> Iterator[Checked]:
         yield _check_alone(jobs[0], progress)
         return
     sizes = [size_of(job.file) if job.file else 0 for job in jobs]
-    workers = workers_for(sum(sizes))
+    spreadable = _spreadable(jobs, sum(sizes))
+    workers = workers_for(spreadable)
     share = min(BATCH, sum(sizes) // (workers * _GROUPS_A_WORKER)) if workers > 1 else BATCH
     done = 0
-    for results in _check_groups(list(_groups(jobs, sizes, share)), sum(sizes)):
+    for results in _check_groups(list(_groups(jobs, sizes, share)), spreadable):
         yield from results
         done += len(results)
         progress(f"checked {done:,} of {len(jobs):,} files")
@@ -40,6 +42,11 @@ def check_all(jobs: list[Job], progress: Progress) -> Iterator[Checked]:
 def check_again(checked: Checked, text: str) -> list[LocatedSlip]:
     """The findings in a new version of a file."""
     return _draft(checked).check(_masked(replace(checked, text=text)))
+
+
+def _spreadable(jobs: list[Job], size: int) -> int:
+    """The size that decides on the number of workers. The encoder has threads instead, which share its weights."""
+    return 0 if any(job.settings.method == DEEP for job in jobs) else size
 
 
 def _groups(jobs: list[Job], sizes: list[int], most: int) -> Iterator[list[Job]]:
@@ -77,8 +84,9 @@ def _check_alone(job: Job, progress: Progress | None = None) -> Checked:
     try:
         checked = read(job, may_wait=progress is not None)
         draft, text = _draft(checked), _masked(checked)
-        mapper = partial(spread, partial(_examine, job.settings), size=len(text) if progress else 0)
-        for items in draft.advance(text, _even_batch(len(text)) if progress else BATCH, mapper):
+        size = _spreadable([job], len(text)) if progress else 0
+        mapper = partial(spread, partial(_examine, job.settings), size=size)
+        for items in draft.advance(text, _even_batch(size) if size else BATCH, mapper):
             if progress and items:
                 progress(f"{job.name}: {100 * items[-1].start // len(text)}%")
         return _finished(checked, draft, text)

@@ -6,12 +6,12 @@ import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from functools import cache
 from typing import TypeVar
 
 import numpy as np
 
 from confusible._errors import ConfusibleError
+from confusible._files.cores import cores
 
 Job = TypeVar("Job")
 Result = TypeVar("Result")
@@ -23,15 +23,6 @@ WORTH_SPREADING = 100_000 if _FORKS else 1_000_000
 
 class KilledError(ConfusibleError):
     """A worker died, and all the work that was under way is lost."""
-
-
-@cache
-def cores() -> int:
-    if sys.platform != "linux":
-        return os.cpu_count() or 1
-    from confusible._pipeline.findings.quota import quota  # a short text does without
-
-    return min(len(os.sched_getaffinity(0)), quota() or sys.maxsize)
 
 
 def workers_for(size: int) -> int:

@@ -4,10 +4,10 @@ import re
 
 import numpy as np
 
-from confusible._arrays import Flags, Floats
+from confusible._arrays import Floats
 from confusible._candidates.choices import Choices
 from confusible._language import Language
-from confusible._tokens import EDGE_ID, Tokens, fold
+from confusible._tokens import EDGE_ID, PLACEHOLDER, Tokens, fold
 
 _NAMED_WITH_A_VOWEL = "aefhilmnorsx"  # letters, when an acronym is spelled out
 _FIRST_PART = re.compile(r"[\d,]+|[A-Z]+(?![a-z])|[A-Za-z][a-z]*")  # of a number, a word or an identifier
@@ -20,7 +20,7 @@ _ENOUGH_USES, _RARE_SHARE = 8, 0.12  # for the corpus to say how a word is read,
 _SKIPPED = ('"', "'", "(")
 
 
-def article_for(language: Language, written: str) -> str | None:
+def article_for(language: Language, written: str, is_code: bool = False) -> str | None:
     """None if it reads both ways, or if there is no telling."""
     part = _FIRST_PART.match(written) if written[:2].isascii() else None
     if not part or _INITIALS.match(written):
@@ -43,7 +43,7 @@ def article_for(language: Language, written: str) -> str | None:
         return None
     if word[0] in "bcdgjkpqtvwyz" or (word[0] != "u" and _SURELY_A_VOWEL.match(word)):
         return spelled_out  # both readings agree
-    return _by_use(language, word, part[0].isupper(), spelled_out)
+    return _by_use(language, word, part[0].isupper(), spelled_out, is_code)
 
 
 def _said_both_ways(language: Language, acronym: str) -> bool:
@@ -51,25 +51,31 @@ def _said_both_ways(language: Language, acronym: str) -> bool:
     return sum(uses) >= _ENOUGH_USES and min(uses) > _RARE_SHARE * sum(uses)
 
 
-def _by_use(language: Language, word: str, capitals: bool, spelled_out: str) -> str | None:
+def _by_use(language: Language, word: str, capitals: bool, spelled_out: str, is_code: bool) -> str | None:
     with_a, with_an = language.stack.count([("a", word), ("an", word)])
     if with_a + with_an >= _ENOUGH_USES and not (capitals and word in language.english.lexicon):
         if min(with_a, with_an) > _RARE_SHARE * (with_a + with_an):
             return None
-        return "a" if with_a > with_an else "an"
+        usual = "a" if with_a > with_an else "an"
+        # Whoever says the letters one by one is not wrong, if they make no word: an MST.
+        is_letters = word[0] not in "ueo" and not _PRONOUNCEABLE.match(word)
+        return None if is_letters and usual != spelled_out else usual
     if word[0] in "ueo":
         return "an" if _SURELY_A_VOWEL.match(word) and not capitals else None
     if _PRONOUNCEABLE.match(word):
         return "a" if not capitals and word[0] != "h" else None
-    return spelled_out if capitals else None  # in lower case it may be short for a word: msg, hdr
+    return spelled_out if capitals and not is_code else None  # any other may be short for a word: msg, HDR_SIZE
 
 
-def sound(language: Language, choices: Choices, wanted: Flags | bool = True) -> Floats:
+def sound(language: Language, choices: Choices) -> Floats:
     """[row] for a candidate `a` or `an`: 1 if it suits the next word, and -1 if it does not. Otherwise 0."""
     tokens, found = choices.tokens, np.zeros(len(choices))
-    articles = np.isin(choices.first_words, tokens.words.numbers(("a", "an"))) & (choices.lengths == 1) & wanted
+    articles = np.isin(choices.first_words, tokens.words.numbers(("a", "an"))) & (choices.lengths == 1)
     for row in np.flatnonzero(articles & language.bundled & (choices.written != np.arange(len(choices)))).tolist():
-        if right := article_for(language, next_word(tokens, int(choices.ends[row]))):
+        after = int(choices.ends[row])
+        if right := article_for(
+            language, next_word(tokens, after), tokens.words.texts[tokens.ids[after]] == PLACEHOLDER
+        ):
             found[row] = 1 if right == tokens.words.texts[choices.first_words[row]] else -1
     return found
 

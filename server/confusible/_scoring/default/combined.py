@@ -10,18 +10,16 @@ from confusible._candidates.choices import RULE_NUMBERS, Choices
 from confusible._language import Language
 from confusible._networks.fitted import Features
 from confusible._networks.tagger import NO_DOUBT, TAGS
-from confusible._scoring.base import Doubts, Method
+from confusible._scoring.base import Doubts, Method, Reasons
 from confusible._scoring.default import screen, verdict
-from confusible._scoring.default.articles import sound
-from confusible._scoring.default.doubling import doubling_signs
+from confusible._scoring.default.description import description
 from confusible._scoring.default.evidence import context_evidence, predictions, standing
-from confusible._scoring.default.exemptions import exempt
-from confusible._scoring.default.grammar import grammar_signs
 from confusible._scoring.default.marks import Marks
 from confusible._scoring.default.own_text import in_own_set
 from confusible._scoring.default.rereading import rereading
-from confusible._scoring.default.settled import settled_signs
-from confusible._scoring.default.signs import kinds, signs
+from confusible._scoring.default.scene import Scene
+from confusible._scoring.default.signs import catalogue
+from confusible._scoring.default.signs.sign import INSISTS, SILENCES, WEIGHS
 from confusible._settings.schema import RULES
 from confusible._settings.values import Settings
 from confusible._tokens import Tokens
@@ -46,70 +44,82 @@ class Combined(Method):
     listed_only = False
     least_odds = -12.0  # no evidence that the networks give outweighs a rarer slip
     rules = frozenset(RULES)
+    is_fitted = True
 
     def __init__(self, language: Language, settings: Settings) -> None:
         super().__init__(language, settings)
         self._tagged: WeakKeyDictionary[Tokens, Floats] = WeakKeyDictionary()
 
     def doubts(self, tokens: Tokens) -> Doubts:
-        return screen.doubts(self.language, tokens, self._tags(tokens))
+        return screen.doubts(Marks(self.language, tokens), self._tags(tokens), self.language.bundled)
 
     def verdicts(self, choices: Choices) -> Floats:
         odds, evidence = np.full(len(choices), -np.inf), self.evidence(choices)
         if evidence is None:
             return odds
-        is_own = evidence.choices.own
-        if is_own.any():
-            own = evidence.narrowed(is_own)
-            odds[own.rows] = self._of_own(own)
-        first_look = verdict.at_first_look(self.language, evidence.choices, evidence.features)
-        close = first_look > self.thresholds(evidence.choices) - WORTH_REREADING
-        odds[evidence.rows[~close & ~is_own]] = first_look[~close & ~is_own]
-        if len((built_in := evidence.narrowed(close & ~is_own)).rows):
-            features = {**built_in.features, **self.reread(built_in.choices)}
-            odds[built_in.rows] = verdict.of_built_in(self.language, built_in.choices, features)
+        for judge, wanted in ((self.of_own, evidence.choices.own), (self.of_built_in, ~evidence.choices.own)):
+            if len((some := evidence.narrowed(wanted)).rows):
+                odds[some.rows] = judge(some)
         odds[choices.firsts] = -np.inf
         return odds
 
-    def exempt(self, choices: Choices) -> Flags:
-        return exempt(self.language, choices, Marks(self.language, choices.tokens)) & ~choices.own
+    def of_built_in(self, evidence: Evidence) -> Floats:
+        odds = verdict.at_first_look(self.language, evidence.choices, evidence.features)
+        usual = self._thresholds(evidence.choices, self.language.english.thresholds)
+        close, rows = evidence.choices.narrowed(odds > usual - WORTH_REREADING)
+        if len(rows):
+            features = {name: values[rows] for name, values in evidence.features.items()}
+            odds[rows] = verdict.of_built_in(self.language, close, {**features, **self.reread(close)})
+        return odds
+
+    def of_own(self, evidence: Evidence) -> Floats:
+        return self.language.english.functions["own.second look"](self.own_features(evidence))
+
+    def reasons(self, choices: Choices, row: int) -> Reasons:
+        scene = Scene(self.language, choices.narrowed(np.arange(len(choices)) == row)[0])
+        return Reasons(catalogue.reasons(scene, 1, INSISTS, WEIGHS), catalogue.reasons(scene, 1, SILENCES))
 
     def evidence(self, choices: Choices) -> Evidence | None:
         language, tags = self.language, self._tags(choices.tokens)
-        marks = Marks(language, choices.tokens)
-        choices, rows = choices.narrowed(screen.before_predictor(language, choices, tags, marks))
+        scene = Scene(language, choices, marks := Marks(language, choices.tokens))
+        insisted = catalogue.insisted(scene)
+        choices, rows = choices.narrowed(screen.before_predictor(scene, tags) | insisted)
         if not len(choices):
             return None
         fit, known = predictions(language, choices)
         among_rivals = standing(choices, fit, known)
-        likely = screen.after_predictor(language, choices, fit, known, tags, marks)
+        likely = screen.after_predictor(choices, fit, known, tags) | insisted[rows]
         left, at = choices.narrowed(likely)
-        if len(left):  # few are left, so the exemptions cost little
-            likely[at] &= left.own | ~exempt(language, left, marks)
+        if len(left):  # few are left, so these signs cost little
+            likely[at] &= ~catalogue.silenced(Scene(language, left, marks))
         choices, kept = choices.narrowed(likely)
         if not len(choices):
             return None
+        scene = Scene(language, choices, marks)
         features = {
             "prior": choices.priors,
             "tag": screen.own_tag(choices, tags),
             **{f"tag {tag}": tags[choices.starts, at] for at, tag in enumerate(TAGS) if at},
             **{name: values[kept] for name, values in among_rivals.items()},
             **context_evidence(language, choices, fit[kept], known[kept]),
-            **kinds(choices),
-            **signs(choices, ~language.know_each(choices.tokens), screen.uncommon(language, choices.tokens)),
-            **grammar_signs(choices, marks),
-            **doubling_signs(language, choices, marks),
-            **settled_signs(language, choices, marks),
-            "sound": sound(language, choices),
+            **description(scene),
+            **catalogue.sign_features(scene),
         }
-        evidence = Evidence(choices, rows[kept], features).narrowed(verdict.possible(choices, features))
+        possible = screen.after_counts(choices, features) | insisted[rows[kept]]
+        evidence = Evidence(choices, rows[kept], features).narrowed(possible)
         return evidence if len(evidence.rows) else None
 
     def reread(self, choices: Choices) -> Features:
         return rereading(self.language, choices)
 
+    def limits(self) -> dict[str, dict[str, float]]:
+        return self.language.english.thresholds
+
     def thresholds(self, choices: Choices) -> Floats:
-        limits, level = self.language.english.thresholds, self.settings.sensitivity
+        return self._thresholds(choices, self.limits())
+
+    def _thresholds(self, choices: Choices, limits: dict[str, dict[str, float]]) -> Floats:
+        level = self.settings.sensitivity
         found = np.array([limits.get(rule, limits["own"])[level] for rule in RULE_NUMBERS])[choices.rules]
         # The user asked for the pairs of a set. The neighbours of a model's words are held to their rule's threshold.
         for row in np.flatnonzero(in_own_set(choices)).tolist():
@@ -125,13 +135,13 @@ class Combined(Method):
         found = context_evidence(self.language, choices, *predictions(self.language, choices))
         return np.asarray(found["by both"] + choices.priors)
 
-    def _of_own(self, evidence: Evidence) -> Floats:
-        """The networks reread a pair only if they know both of its words."""
+    def own_features(self, evidence: Evidence) -> Features:
+        """What the last step of the verdict on a user's pair weighs. The networks reread only words that they know."""
         odds = verdict.of_own(self.language, evidence.choices, evidence.features)
         close, rows = evidence.choices.narrowed((odds > _WORTH_REREADING_IF_OWN) & evidence.features["predicted"])
-        if len(rows):
-            odds[rows] += verdict.own_second_look(self.reread(close))
-        return odds
+        return verdict.own_features(
+            self.language, odds, evidence.features, rows, self.reread(close) if len(rows) else {}
+        )
 
     def _tags(self, tokens: Tokens) -> Floats:
         if tokens not in self._tagged:

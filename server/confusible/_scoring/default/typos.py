@@ -1,149 +1,163 @@
-"""The rule `unknown-word`: a word that no lexicon has, where a word one edit away fits clearly."""
+"""The verdict of the rule `unknown-word`: a word that no lexicon has, where a word that is close to it fits clearly."""
 
 import math
 import re
 from collections.abc import Iterator
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from confusible._arrays import Flags, Floats
+from confusible._arrays import Flags, Floats, Ints
 from confusible._candidates.candidate import Candidate
-from confusible._candidates.choices import Choices, Rivals, gather
-from confusible._candidates.edits import VOWELS, adjacent_keys, single_edit
+from confusible._candidates.choices import Choices
+from confusible._candidates.edits import VOWELS, adjacent_keys, edits_between
+from confusible._classes import has
 from confusible._language import Language
 from confusible._model.stack import Counts
 from confusible._networks.fitted import Features
+from confusible._scoring.default.misspellings import RARE_COUNT
 from confusible._scoring.default.own_text import copies_of
-from confusible._scoring.default.signs import is_terse, opens_clause
+from confusible._scoring.default.scene import Scene
 from confusible._scoring.default.verdict import in_projects
 from confusible._scoring.ngrams import through_focus
-from confusible._scoring.sources import Candidates
-from confusible._tokens import CAPITALISED, LOWER, PLACEHOLDER, Tokens
+from confusible._tokens import CAPITALISED, EDGE_ID, HIDDEN, LOWER, PLACEHOLDER
 
-_SHORTEST, _SHORT, _LONGEST = 3, 5, 24
+_SHORT = 5  # letters
 _NEAR = 4  # tokens
-_JARGON_COUNT = 400  # what the corpus has this often is a word, whatever the lexicon says
 _PREFIXES = ("un", "re", "de", "pre", "non", "sub", "co", "e", "i")
 _SUFFIXES = ("s", "es", "d", "ed", "r", "er", "ers", "ing", "able", "y", "ly", "ness")
-_BRITISH = re.compile(
-    r"(?<=...)(?:[iy]s(?=(?:e[drs]?|ers|ing|ations?|abl[ey]|ability)$)|our(?=(?:s|ed|ings?|al|able|hoods?|less)?$))"
-)
-_INFLECTED_NAME = re.compile(r"\w{3,}'(?:e?d|ing)")  # a command that is used as a verb: it was grep'd
-_AMERICAN = {"is": "iz", "ys": "yz", "our": "or"}
-_NO_RIVALS = Rivals.of(())
-_RARE_COUNT = 30  # an unknown word that the corpus has less often may just be its own typo
 _TYPO_RATE = 0.002  # the corpus misspells a word about this often, at worst
+_UNSEEN = 2.0  # uses, below which the model keeps no count
+_SOUNDS = str.maketrans("aeiouyckzq", "aaaaaassss")
+_REPEATS = re.compile(r"(.)\1+")
 
 
 class _Spelling(NamedTuple):
+    """Those that name an edit say how many there are of it."""
+
     length: float = 0.0
-    swapped: bool = False
-    added: bool = False
-    replaced: bool = False
-    doubling: bool = False
-    lost_a_mark: bool = False
-    adjacent_keys: bool = False
-    vowel_for_vowel: bool = False
-    first_letter: bool = False
-    last_letter: bool = False
+    two_edits: bool = False
+    swapped: int = 0
+    added: int = 0
+    replaced: int = 0
+    doubling: int = 0
+    lost_a_mark: int = 0
+    adjacent_keys: int = 0
+    vowel_for_vowel: int = 0
+    first_letter: int = 0
+    last_letter: int = 0
+    sounds_the_same: bool = False
+    has_the_same_letters: bool = False
     has_an_affix: bool = False
     is_a_compound: bool = False
+    is_an_obscure_word: bool = False
+    oddest_letter: float = 0.0
+    odder_than_the_fix: float = 0.0
+    the_fix_is_a_term: bool = False
+    capitals_of_the_fix: float = 0.0
 
 
-class Typos:
-    def __init__(self, language: Language, candidates: Candidates) -> None:
-        self._language, self._candidates = language, candidates
-        self._rivals = lru_cache(1_000)(self._close_words)
+def typo_verdicts(language: Language, choices: Choices) -> Floats:
+    features, usable = typo_features(language, choices)
+    odds = language.english.functions["unknown-word"](features)
+    return np.where(usable, in_projects(language, choices, odds), -np.inf)
 
-    def choices(self, tokens: Tokens, eligible: Flags) -> Choices:
-        places = np.arange(len(tokens))
-        plain = (tokens.shapes == LOWER) | ((tokens.shapes == CAPITALISED) & opens_clause(tokens, places))
-        elided = np.roll(tokens.among(("'",)) & ~tokens.spaced, -1)  # goin', nothin'
-        unknown = ~self._language.know_each(tokens) & (self._language.english.model.word_counts(tokens) < _JARGON_COUNT)
-        return gather(tokens, self._rivals, eligible & plain & ~elided & unknown)
 
-    def verdicts(self, choices: Choices) -> Floats:
-        features, usable = self.features(choices)
-        odds = self._language.english.functions["unknown-word"](features)
-        return np.where(usable, in_projects(self._language, choices, odds), -np.inf)
+def typo_features(language: Language, choices: Choices) -> tuple[Features, Flags]:
+    """Also gives [row] whether it is a candidate that the corpus has at all."""
+    tokens, counts, scene = choices.tokens, Counts(language.stack, choices.tokens.words), Scene(language, choices)
+    starts, ends, copies = choices.starts, choices.ends, copies_of(language, choices)
+    from_left, from_focus = (through_focus(counts, choices, left, 1, copies) for left in (1, 0))
+    own, company = from_focus[:, 1], (from_left[:, 1] > 0) * 1 + (from_focus[:, 2] > 0)
+    usable, written = (own > 0) & (choices.rules > 0), own[choices.written]
+    fit, known = np.zeros(len(choices)), np.zeros(len(choices), bool)
+    asked, rows = choices.narrowed(usable)
+    if len(rows):
+        fit[rows], known[rows] = language.english.predictor.scores(asked)
+    fit = np.where(known, fit, np.log((own + 0.5) / language.stack.size))
+    spelling = np.zeros((len(choices), len(_Spelling._fields)))
+    for row in np.flatnonzero(usable).tolist():
+        spelling[row] = _spelling(language, choices.candidate(row))
+    unknown = ~language.know_each(tokens) & (tokens.shapes == LOWER)
+    near, capital = np.cumsum(unknown), tokens.shapes == CAPITALISED
+    first = np.maximum(starts - _NEAR - 1, tokens.sentence_starts[starts])
+    last = np.minimum(starts + _NEAR, tokens.sentence_ends[starts])
+    ranked, shifted = np.where(usable, fit + company, -30.0), ends - starts > 1
+    as_a_noun = has(scene.before, "article", "possessive") & scene.marks.stops[ends]
+    shares = language.english.model.word_counts(tokens) / language.english.model.size
+    broken_off = (tokens.ids[ends] == EDGE_ID) | scene.marks.holds(ends, HIDDEN)
+    features = {
+        "fit": fit,
+        "the predictor knows it": known,
+        "share among its rivals": ranked - choices.spread(np.logaddexp.reduceat(ranked, choices.firsts)),
+        "count": np.log1p(own),
+        "seen bigrams": company,
+        "count with the word before": np.log1p(from_left[:, 1]),
+        "count with the word after": np.log1p(from_focus[:, 2]),
+        "liking for the word before": _liking(from_left[:, 1], own * shares[starts - 1]),
+        "liking for the word after": _liking(from_focus[:, 2], own * shares[ends]) * ~broken_off,
+        "the text breaks off after it": broken_off,
+        "fit where the text breaks off": fit * broken_off,
+        "count with both": np.log1p(from_left[:, 2]),
+        "seen bigrams as written": company[choices.written],
+        "count as written": np.log1p(written / RARE_COUNT),
+        "commoner than a typo would be": np.log1p(written / (_TYPO_RATE * own + 1)),
+        "capitalised": capital[starts],
+        "capitalised within a clause": capital[starts] & ~scene.marks.opens_a_clause(starts),
+        "beside a capital": (capital[starts - 1] & ~scene.marks.opens_a_clause(starts - 1)) | capital[ends],
+        "in a terse style": scene.terse,
+        "beside code": scene.marks.holds(starts - 1, PLACEHOLDER) | scene.marks.holds(ends, PLACEHOLDER),
+        "unknown words nearby": near[last] - near[first] - unknown[starts],
+        "is short": tokens.ends[ends - 1] - tokens.starts[starts] <= _SHORT,
+        "two words are meant": (choices.lengths > 1) & ~shifted,
+        "it is used as a noun": as_a_noun,
+        "the fix is no noun, where one is due": as_a_noun
+        & ~(has(scene.meant, "noun", "plural") & (choices.lengths == 1)),
+        "a space is shifted": shifted,
+        "a shifted space would explain it": ~shifted & np.isin(starts, np.append(starts[shifted], ends[shifted] - 1)),
+        "hyphenated": scene.marks.holds(starts - 1, "-") | scene.marks.holds(ends, "-"),
+        **dict(zip(_Spelling._fields, spelling.T, strict=True)),
+    }
+    return features, usable
 
-    def features(self, choices: Choices) -> tuple[Features, Flags]:
-        """Also gives [row] whether the candidate is one that the predictor can vouch for."""
-        tokens, counts = choices.tokens, Counts(self._language.stack, choices.tokens.words)
-        fit, known = self._language.english.predictor.scores(choices)
-        copies, hyphens = copies_of(self._language, choices), tokens.among(("-",))
-        from_left, from_focus = (through_focus(counts, choices, left, 1 - left, copies) for left in (1, 0))
-        own, company = from_focus[:, 1], (from_left[:, 1] > 0) * 1 + (from_focus[:, 2] > 0)
-        written = own[choices.written]
-        spelling = np.array([self._spelling(choices.candidate(row)) for row in range(len(choices))])
-        code, near = (
-            tokens.among((PLACEHOLDER,)),
-            np.cumsum(~self._language.know_each(tokens) & (tokens.shapes == LOWER)),
-        )
-        first = np.maximum(choices.starts - _NEAR - 1, tokens.sentence_starts[choices.starts])
-        last = np.minimum(choices.starts + _NEAR, tokens.sentence_ends[choices.starts])
-        features = {
-            "fit": np.where(known, fit, 0),
-            "count": np.log1p(own),
-            "seen bigrams": company,
-            "seen bigrams as written": company[choices.written],
-            "count as written": np.log1p(written / _RARE_COUNT),
-            "commoner than a typo would be": np.log1p(written / (_TYPO_RATE * own + 1)),
-            "capitalised": tokens.shapes[choices.starts] == CAPITALISED,
-            "in a terse style": is_terse(choices),
-            "beside code": code[choices.starts - 1] | code[choices.ends],
-            "unknown words nearby": near[last] - near[first] - 1,
-            "is short": tokens.ends[choices.starts] - tokens.starts[choices.starts] <= _SHORT,
-            "two words are meant": choices.lengths > 1,
-            "hyphenated": hyphens[choices.starts - 1] | hyphens[choices.ends],
-            **dict(zip(_Spelling._fields, spelling.T, strict=True)),
-        }
-        return features, known & (choices.written != np.arange(len(choices)))
 
-    def _spelling(self, candidate: Candidate) -> _Spelling:
-        written, meant, knows = candidate.written[0], " ".join(candidate.meant), self._language.knows
-        edit = single_edit(written, meant)
-        if edit is None:
-            return _Spelling()
-        return _Spelling(
-            length=math.log(len(written)),
-            swapped=edit.kind == "swapped",
-            added=edit.kind == "added",
-            replaced=edit.kind == "replaced",
-            doubling=edit.doubling,
-            lost_a_mark=edit.meant in ("'", " "),
-            adjacent_keys=adjacent_keys(edit.meant, edit.written),
-            vowel_for_vowel=edit.kind == "replaced" and edit.meant in VOWELS and edit.written in VOWELS,
-            first_letter=edit.place == 0,
-            last_letter=edit.place >= min(len(written), len(meant)) - (edit.kind == "replaced"),
-            has_an_affix=any(map(knows, _stems(written))),
-            is_a_compound=any(knows(written[at:]) and knows(written[:at]) for at in range(3, len(written) - 2)),
-        )
+def _liking(together: Ints, by_chance: Floats) -> Floats:
+    """That two common words were never seen together says much, and of rare ones it says nothing."""
+    return np.asarray(np.log((together + _UNSEEN) / (by_chance + _UNSEEN)))
 
-    def _close_words(self, word: str) -> Rivals:
-        if not (_SHORTEST <= len(word) <= _LONGEST and word.isascii()) or word in self._language.english.rare_words:
-            return _NO_RIVALS
-        knows = self._language.knows
-        if _INFLECTED_NAME.fullmatch(word):
-            return _NO_RIVALS
-        american = _BRITISH.sub(lambda part: _AMERICAN[part[0]], word)
-        if american != word and any(map(self._is_a_word, (american, american.removesuffix("s")))):
-            return _NO_RIVALS
-        if self._candidates.has_forms(word):  # companys, buyed: `word-form` knows what those stand for
-            return _NO_RIVALS
-        meant: list[tuple[str, ...]] = [(near,) for near in self._language.neighbours(word)]
-        meant += [(word[:at], word[at:]) for at in (1, 2, 3) if knows(word[:at]) and knows(word[at:])]
-        return Rivals.of(self._candidates.allowed(Candidate((word,), one, "unknown-word", 0.0) for one in meant))
 
-    def _is_a_word(self, word: str) -> bool:
-        english = self._language.english
-        return (
-            self._language.knows(word)
-            or word in english.rare_words
-            or self._language.stack.count([(word,)])[0] >= _RARE_COUNT
-        )
+def _spelling(language: Language, candidate: Candidate) -> _Spelling:
+    written, meant, knows = " ".join(candidate.written), " ".join(candidate.meant), language.knows
+    edits, spellings = edits_between(written, meant, 2), language.english.spellings
+    odd, usual = ([value for word in words for value in spellings.surprises(word)] for words in candidate[:2])
+    ending = min(len(written), len(meant))
+    return _Spelling(
+        length=math.log(len(written)),
+        two_edits=len(edits) > 1,
+        swapped=sum(one.kind == "swapped" for one in edits),
+        added=sum(one.kind == "added" for one in edits),
+        replaced=sum(one.kind == "replaced" for one in edits),
+        doubling=sum(one.doubling for one in edits),
+        lost_a_mark=sum(one.meant in ("'", " ") for one in edits),
+        adjacent_keys=sum(adjacent_keys(one.meant, one.written) for one in edits),
+        vowel_for_vowel=sum(one.kind == "replaced" and one.meant in VOWELS and one.written in VOWELS for one in edits),
+        first_letter=written[0] != meant[0],
+        last_letter=sum(one.place >= ending - (one.kind == "replaced") for one in edits),
+        sounds_the_same=_sound(written) == _sound(meant),
+        has_the_same_letters=set(written) == set(meant),
+        has_an_affix=any(map(knows, _stems(written))),
+        is_a_compound=any(knows(written[at:]) and knows(written[:at]) for at in range(3, len(written) - 2)),
+        is_an_obscure_word=written in language.english.rare_words,
+        oddest_letter=max(odd),
+        odder_than_the_fix=sum(odd) - sum(usual),
+        the_fix_is_a_term=not all(map(knows, candidate.meant)),
+        capitals_of_the_fix=spellings.capitals(meant),
+    )
+
+
+def _sound(word: str) -> str:
+    """Roughly: all vowels are one, and so are a letter and its double."""
+    return _REPEATS.sub(r"\1", word.translate(_SOUNDS))
 
 
 def _stems(word: str) -> Iterator[str]:

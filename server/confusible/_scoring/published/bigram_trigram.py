@@ -57,7 +57,7 @@ class BigramTrigram(Method):
         stems = [self.stem(one.written[0]) if len(one.written) == 1 else None for one in candidates]
         ids = np.array([choices.tokens.words.add(stem) if stem else 0 for stem in stems], np.intp)
         none = np.zeros(len(ids), np.intp)
-        table = Alternatives(candidates.__getitem__, ids[:, None], none + 1, np.zeros(len(ids)), none, none > 0)
+        table = Alternatives(candidates.__getitem__, ids[:, None], none + 1, np.zeros(len(ids)), none, none > 0, none)
         same = (choices.first_words == choices.spread(ids[which])) & (choices.lengths == 1)
         return (
             replace(written, alternatives=table, which=which),

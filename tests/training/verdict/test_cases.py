@@ -4,7 +4,7 @@ import pytest
 pytest.importorskip("lemminflect", reason="needs the `train` extra")
 
 from confusible._evaluation.labelled import Error, Row, Sample
-from confusible._scoring.default.settled import NEARLY_SETTLED, SETTLED
+from confusible._scoring.default.combined import Combined
 from lexicon.training.candidates.pairs import Kind
 from lexicon.training.planting.spoiling import with_plain_slips
 from lexicon.training.text.projects import read_projects
@@ -31,10 +31,8 @@ def test_each_labelled_slip_gives_a_case_with_the_features_that_the_verdict_read
     found = zip(cases.kinds[cases.right].tolist(), cases.rules[cases.right].tolist(), strict=True)
     assert sorted(found) == [("a gap", "missing-word"), ("a swap", "confusible")]
     assert typos.kinds[typos.right].tolist() == ["a typo"]
-    functions, more = engine.language.english.functions, reread(cases.right)
+    functions, more = engine.language.english.functions, reread(cases.right, Combined.reread)
     names = list(cases.table.names)
-    for unfitted in (SETTLED, NEARLY_SETTLED):  # the shipped verdict weighs these two by constants
-        names.remove(unfitted)
     assert (names, typos.table.names) == (functions["first look"].names, functions["unknown-word"].names)
     assert [*names, *more.names] == functions["second look"].names and len(more.values) == 2
 

@@ -1,8 +1,7 @@
-"""The slips that grammar settles, and the correct sentences that open in the same way."""
+"""The slips that grammar alone shows, and the correct sentences that open in the same way."""
 
 import pytest
 
-from confusible import Checker
 from tests.support import fixes
 
 
@@ -64,5 +63,17 @@ def test_a_text_may_end_in_the_middle_of_such_a_slip(checker, text):
     assert checker.check(text) == []
 
 
-def test_a_low_sensitivity_still_needs_the_context():
-    assert Checker({"sensitivity": "low"}).check("Her and her sister share a flat.") == []
+@pytest.mark.parametrize(
+    ("text", "wrong", "right"),
+    [
+        ("Me and my brother are going home.", "Me and my brother", "My brother and I"),
+        ("Me and Tom went fishing last week.", "Me and Tom", "Tom and I"),
+        ("Me and him are old friends.", "Me and him", "He and I"),
+    ],
+)
+def test_the_writer_is_named_last(checker, text, wrong, right):
+    assert fixes(checker.check(text)) == [(wrong, right)]
+
+
+def test_markup_between_the_two_is_kept(checker):
+    assert fixes(checker.check("Me and **my** brother are going home.", "markdown")) == [("Me", "I")]

@@ -1,0 +1,1 @@
+"""Tune the encoder of the method `deep`."""
