@@ -12,6 +12,9 @@ inputs:
   args:
     description: More flags for `confusible check`, between spaces.
     default: ""
+  deep:
+    description: With "true", check with the method `deep`. Its encoder, of 500 MB, is fetched once and then cached.
+    default: "false"
 
 runs:
   using: composite
@@ -28,6 +31,7 @@ runs:
       shell: bash
       env:
         PYTHON: ${{ steps.python.outputs.python-path }}
+        DEEP: ${{ inputs.deep }}
       run: |
         # In a container or on a self-hosted runner, this Python does not find its own library.
         export LD_LIBRARY_PATH="${PYTHON%/*}/../lib${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}"
@@ -36,7 +40,34 @@ runs:
         test -d "$bin" || bin="$RUNNER_TEMP/confusible/Scripts"
         install=("$bin/python" -m pip install --quiet --disable-pip-version-check)
         "${install[@]}" --only-binary=:all: "${GITHUB_ACTION_PATH}[parsers]" || "${install[@]}" "$GITHUB_ACTION_PATH"
+        if [ "$DEEP" = true ]; then "${install[@]}" "${GITHUB_ACTION_PATH}[deep]"; fi
         echo "command=$bin/confusible" >> "$GITHUB_OUTPUT"
+
+    - id: cache
+      if: inputs.deep == 'true'
+      uses: actions/cache/restore@v5
+      with:
+        path: ${{ runner.temp }}/confusible-encoder
+        key: confusible-roberta-base-e2da8e2
+
+    - id: fetch
+      name: Fetch the encoder
+      if: inputs.deep == 'true'
+      shell: bash
+      env:
+        PYTHON: ${{ steps.python.outputs.python-path }}
+        CONFUSIBLE: ${{ steps.install.outputs.command }}
+      run: |
+        export LD_LIBRARY_PATH="${PYTHON%/*}/../lib${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}"
+        HF_HUB_CACHE=$RUNNER_TEMP/confusible-encoder "$CONFUSIBLE" model fetch
+
+    # Now, as a job that has findings fails, and would save nothing at its end.
+    - id: save
+      if: inputs.deep == 'true' && steps.cache.outputs.cache-hit != 'true'
+      uses: actions/cache/save@v5
+      with:
+        path: ${{ runner.temp }}/confusible-encoder
+        key: ${{ steps.cache.outputs.cache-primary-key }}
 
     # Inputs come in as variables, so that none is ever read as a part of the script.
     - id: check
@@ -49,6 +80,7 @@ runs:
         SINCE: ${{ inputs.changed-since }}
         BEFORE: ${{ github.event.before }}
         ARGS: ${{ inputs.args }}
+        DEEP: ${{ inputs.deep }}
       run: |
         set -f
 
@@ -105,5 +137,9 @@ runs:
 
         export LD_LIBRARY_PATH="${PYTHON%/*}/../lib${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}"
         command=("$CONFUSIBLE" check --format github $ARGS ${SINCE:+"--changed-since=$SINCE"})
+        if [ "$DEEP" = true ]; then
+          export HF_HUB_CACHE=$RUNNER_TEMP/confusible-encoder
+          command+=(--method deep)
+        fi
         IFS=$'\r\n'
         "${command[@]}" -- ${PATHS:-.}

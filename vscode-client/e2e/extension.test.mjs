@@ -1,6 +1,6 @@
 // Run by `make test-vscode`. Screenshots go to build/screenshots.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import * as path from "node:path";
 import { test } from "node:test";
@@ -15,6 +15,7 @@ The new parser is faster then the old one.
 
 Wash the cups in the chicken sink.
 `;
+const DEEP_SLIP = /^DEEP_SLIP = "(.*?)"/m.exec(readFileSync("../tests/support.py", "utf8"))[1];
 const SUBJECT = "It is much faster then before";
 
 const ready = (page) => page.locator(".statusbar-item", { hasText: "Confusible: English" }).waitFor();
@@ -275,4 +276,20 @@ test("a catalogue, and a file that the setting `formats` maps", async (t) => {
   await squiggles(page, 1);
   await user.takeAction(page, 'Change to "than"');
   await page.locator(".view-line", { hasText: '"faster then": "It is faster than the old one."' }).waitFor();
+});
+
+test("one command switches the deep check on", async (t) => {
+  const fetched = spawnSync("confusible", ["model", "fetch"], { encoding: "utf8" });
+  if (fetched.status !== 0) {
+    return t.skip(fetched.stderr.split("\n")[0]);
+  }
+  const { page } = await openWorkbench(t, { "thesis.md": `${DEEP_SLIP}\n` });
+  await open(page, "thesis.md");
+  await choose(page, "English", "Use the deep check");
+  await squiggles(page, 0);
+  await press(page, "The deep check finds more slips", "Get It");
+  await squiggles(page, 1);
+  await shot(page, "deep");
+  await user.takeAction(page, "Change to");
+  await squiggles(page, 0);
 });

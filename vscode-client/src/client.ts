@@ -61,6 +61,16 @@ export function reportHidden(client: LanguageClient | undefined, closed: readonl
   }
 }
 
+/** The deep check reads a long file a part at a time, and begins with what is in view. */
+export function reportView(client: LanguageClient | undefined, { document, visibleRanges }: vscode.TextEditor): void {
+  const [range] = visibleRanges;
+  if (range && client?.isRunning() && vscode.languages.match(SELECTOR, document)) {
+    const textDocument = { uri: client.code2ProtocolConverter.asUri(document.uri) };
+    const position = { line: Math.round((range.start.line + range.end.line) / 2), character: 0 };
+    void client.sendNotification("$/confusible/didScroll", { textDocument, position });
+  }
+}
+
 function fileIn({ input }: vscode.Tab): vscode.Uri | undefined {
   if (input instanceof vscode.TabInputText || input instanceof vscode.TabInputCustom) {
     return input.uri;

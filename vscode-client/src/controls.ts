@@ -8,6 +8,7 @@ import {
   WorkDoneProgress,
 } from "vscode-languageclient/node";
 import { activeDocument, execute } from "./client";
+import { getDeep } from "./deep";
 import type { ServerStatus } from "./status";
 
 const { Global, Workspace, WorkspaceFolder } = vscode.ConfigurationTarget;
@@ -35,11 +36,17 @@ async function set(key: string, value: unknown): Promise<void> {
 const isDisabled = (language: string) => places<string[]>(LANGUAGES).some(([, list]) => list.includes(language));
 
 /** A workspace's config file overrides the editor's settings, and a switch must not seem to be broken by that. */
-async function flip(client: LanguageClient, key: string, opposite: (now: ServerStatus) => unknown): Promise<void> {
+async function flip(
+  client: LanguageClient,
+  key: string,
+  opposite: (now: ServerStatus) => unknown,
+  isOverridden?: (now: ServerStatus) => boolean,
+): Promise<void> {
   const wanted = opposite(await status(client));
   await set(key, wanted);
   await client.sendNotification(DidChangeConfigurationNotification.type, { settings: null });
-  if (opposite(await status(client)) === wanted) {
+  const now = await status(client);
+  if (isOverridden ? isOverridden(now) : opposite(now) === wanted) {
     const message = `Confusible: the workspace's config file sets "${key}", and it overrides this switch.`;
     void vscode.window
       .showWarningMessage(message, "Open Config File")
@@ -53,6 +60,47 @@ export function toggle(client: LanguageClient): Promise<void> {
 
 export function toggleCheckOnSave(client: LanguageClient): Promise<void> {
   return flip(client, "check-on", (now) => (now.checkOn === "save" ? "type" : "save"));
+}
+
+/** Install, fetch and switch on, after one question. False if the user declines or cancels. */
+export async function useDeep(client: LanguageClient, output: vscode.OutputChannel): Promise<boolean> {
+  const needs = (await status(client)).deep;
+  if (!needs) {
+    throw new Error("Confusible: this server is too old for the deep check. Upgrade it first.");
+  }
+  const packages = needs.packages.length ? ` It also installs some Python packages for ${needs.python}.` : "";
+  const offer =
+    "The deep check finds more slips, and needs up to 800 MB of memory. It downloads a language model of 500 MB " +
+    `from Hugging Face, once.${packages} Your text stays on this machine.`;
+  if (!(await vscode.window.showInformationMessage(offer, "Get It"))) {
+    return false;
+  }
+  const controller = new AbortController();
+  const options = { location: vscode.ProgressLocation.Notification, title: "Confusible", cancellable: true };
+  await vscode.window.withProgress(options, (bar, cancellation) => {
+    cancellation.onCancellationRequested(() => controller.abort());
+    let shown = 0;
+    const onStep = (message: string, reached: number) => {
+      bar.report({ message, increment: 100 * (reached - shown) });
+      shown = reached;
+    };
+    const onOutput = (line: string) => output.appendLine(line);
+    return getDeep({ needs, signal: controller.signal, onStep, onOutput }).catch((error) => {
+      if (!controller.signal.aborted) {
+        throw error;
+      }
+    });
+  });
+  return !controller.signal.aborted;
+}
+
+export function setMethod(client: LanguageClient, method: string): Promise<void> {
+  return flip(
+    client,
+    "method",
+    () => method,
+    (now) => now.method !== method,
+  );
 }
 
 export async function toggleLanguage(): Promise<void> {
@@ -105,7 +153,7 @@ export async function checkWorkspace(client: LanguageClient): Promise<void> {
 }
 
 export async function showMenu(client: LanguageClient): Promise<void> {
-  const { enabled, checkOn, config } = await status(client);
+  const { enabled, checkOn, config, method } = await status(client);
   const language = activeDocument()?.languageId;
   const items = [
     [`Switch checking ${enabled ? "off" : "on"}`, "confusible.toggle"],
@@ -113,6 +161,9 @@ export async function showMenu(client: LanguageClient): Promise<void> {
       ? [[`Switch checking ${isDisabled(language) ? "on" : "off"} for ${language}`, "confusible.toggleLanguage"]]
       : []),
     [checkOn === "save" ? "Check as I type" : "Check only when I save", "confusible.toggleCheckOnSave"],
+    method === "deep"
+      ? ["Use the quick check", "confusible.useDefault"]
+      : ["Use the deep check, which finds more", "confusible.useDeep"],
     ["Check the whole workspace", "confusible.checkAllFiles"],
     ["Clear the findings of closed files", "confusible.clearWorkspace"],
     [config ? "Open the config file" : "Create a config file", "confusible.openConfig"],

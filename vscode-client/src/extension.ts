@@ -1,8 +1,9 @@
 // The commands and the events that the extension answers.
 import * as vscode from "vscode";
 import { DidChangeConfigurationNotification, type LanguageClient } from "vscode-languageclient/node";
-import { execute, reportHidden } from "./client";
-import { checkWorkspace, showMenu, toggle, toggleCheckOnSave, toggleLanguage } from "./controls";
+import { execute, reportHidden, reportView } from "./client";
+import { checkWorkspace, setMethod, showMenu, toggle, toggleCheckOnSave, toggleLanguage, useDeep } from "./controls";
+import { WANTS_DEEP } from "./installer";
 import { Session } from "./session";
 import { parseSet, setInProse } from "./settings";
 
@@ -42,7 +43,22 @@ export function activate(context: vscode.ExtensionContext): Promise<void> {
     vscode.commands.registerCommand("confusible.toggleLanguage", toggleLanguage),
     vscode.commands.registerCommand("confusible.toggleCheckOnSave", withClient(toggleCheckOnSave)),
     vscode.commands.registerCommand("confusible.checkAllFiles", withClient(checkWorkspace)),
+    vscode.commands.registerCommand(
+      "confusible.useDeep",
+      withClient(async (client) => {
+        if (await useDeep(client, current.output)) {
+          await context.globalState.update(WANTS_DEEP, true);
+          await current.restart(); // so that it can import what was just installed
+          await withClient((restarted) => setMethod(restarted, "deep"))();
+        }
+      }),
+    ),
+    vscode.commands.registerCommand(
+      "confusible.useDefault",
+      withClient((client) => setMethod(client, "combined")),
+    ),
     vscode.window.onDidChangeActiveTextEditor(refreshSoon),
+    vscode.window.onDidChangeTextEditorVisibleRanges(({ textEditor }) => reportView(current.client, textEditor)),
     vscode.window.tabGroups.onDidChangeTabs(({ closed }) => reportHidden(current.client, closed)),
     vscode.workspace.onDidOpenTextDocument(refreshSoon), // as when its language is changed
     vscode.workspace.onDidSaveTextDocument(refreshSoon),

@@ -10,7 +10,7 @@ import { run } from "./run";
 const NAMES = ["python3", "python", "py", "python3.14", "python3.13", "python3.12", "python3.11"];
 const STEPS = 4;
 // Python compiles the few modules that the server needs when it first runs. Pip would compile thousands.
-const PIP_FLAGS = ["--no-compile", "--no-input", "--disable-pip-version-check", "--progress-bar=off"];
+export const PIP_FLAGS = ["--no-compile", "--no-input", "--disable-pip-version-check", "--progress-bar=off"];
 const NO_NETWORK =
   "pip could not reach the package index. Check the network, and any proxy. " +
   "What pip said is in the Output panel, under Confusible.";
@@ -23,6 +23,8 @@ export interface Installation {
   preferredPython?: string;
   /** Do nothing if it is there by now, as when another window has installed it. */
   unlessPresent?: boolean;
+  /** With the packages of the method `deep`. */
+  deep?: boolean;
   signal: AbortSignal;
   /** `done` is how much of the work is behind, from 0 to 1. */
   onStep: (message: string, done: number) => void;
@@ -82,7 +84,7 @@ async function installWith(python: string, job: Installation, wheel: string): Pr
   });
   step(job, 3, "downloading what it needs");
   // By path, never by name: the name on an index is not ours. Only the dependencies come from there.
-  const install = ["-I", "-u", "-m", "pip", "install", ...PIP_FLAGS, wheel];
+  const install = ["-I", "-u", "-m", "pip", "install", ...PIP_FLAGS, job.deep ? `${wheel}[deep]` : wheel];
   const said: string[] = [];
   await run(programIn(environment, "python"), install, options, (line) => {
     said.push(line);

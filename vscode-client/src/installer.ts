@@ -3,13 +3,16 @@ import * as vscode from "vscode";
 import { Copies } from "./copies";
 import { installServer } from "./install";
 
+/** A key of the global state. A renewed server must not lose those packages. */
+export const WANTS_DEEP = "wants deep";
+
 export class Installer {
   readonly copies: Copies;
   private readonly wheels: string;
   private running: { controller: AbortController; done: Thenable<boolean> } | undefined;
 
   constructor(
-    context: vscode.ExtensionContext,
+    private readonly context: vscode.ExtensionContext,
     private readonly output: vscode.OutputChannel,
   ) {
     this.wheels = context.asAbsolutePath("dist");
@@ -47,6 +50,7 @@ export class Installer {
           searchPath: process.env.PATH ?? "",
           preferredPython: vscode.workspace.isTrusted ? await activePython() : undefined,
           unlessPresent,
+          deep: this.context.globalState.get(WANTS_DEEP),
           signal: controller.signal,
           onOutput: (line) => this.output.appendLine(line),
           onStep: (message, reached) => {

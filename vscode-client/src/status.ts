@@ -2,6 +2,7 @@
 import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import { activeDocument, execute } from "./client";
+import type { Needs } from "./deep";
 
 export interface ServerStatus {
   models: string[];
@@ -12,6 +13,8 @@ export interface ServerStatus {
   config: string | null;
   problems: string[];
   notChecked: string | null;
+  /** An older server does not say. */
+  deep?: Needs;
 }
 
 export class Status implements vscode.Disposable {
