@@ -19,7 +19,7 @@ COMMAND = [sys.executable, "-m", "confusible"]
 SLIP = "The new engine is faster then the old one."
 OTHER_SLIP = "We got a letter form the bank."
 # Only the method `deep` finds this one.
-DEEP_SLIP = "The results of the second experiment, which we ran in the spring, shows a clear gain."
+DEEP_SLIP = "The soil was to dry for the seeds, so few of them grew."
 
 
 def fixes(findings):

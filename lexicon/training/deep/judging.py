@@ -21,14 +21,14 @@ from ..fits.regression import fit_linear
 from ..materials import LESSONS, PLANTED, SIGNED, SWAPPED, TYPOS, UNLABELLED
 from ..text.projects import PROJECTS
 from ..text.real import FOLDS
-from ..verdict.cases import EXCUSED, Cases, Table
+from ..verdict.cases import EXCUSED, RIVAL, Cases, Table
 from ..verdict.functions import Fit, held_out
 from ..verdict.judging import Judging
 from ..verdict.report import Report, Thresholds
-from .real import LESSON_FOLDS, is_taught
+from .real import is_taught
 
-# The encoder is slow, so it reads one row in so many of these samples. Each then counts for those that it stands for.
-_ONE_IN = {PLANTED: 16, SWAPPED: 8, SIGNED: 4, UNLABELLED: 8}
+_ONE_IN = {PLANTED: 16, SWAPPED: 8, SIGNED: 4}  # the encoder is slow, so it reads one row in so many of these samples
+_CLEAN_WEIGHT, _RIVAL_WEIGHT = 4.0, 0.3  # of a case in edited prose, and of another fix beside a marked slip
 _SUSPECT = -1.0  # log odds, from which on the projects show what the odds mean
 
 log = logging.getLogger(__name__)
@@ -37,7 +37,8 @@ log = logging.getLogger(__name__)
 def _is_read(sample: str, row: Row) -> bool:
     if sample in (LESSONS, PROJECTS):
         return not is_taught(row)
-    return sample != TYPOS and zlib.crc32(row.text.encode(errors="replace")) % _ONE_IN.get(sample, 1) == 0
+    drawn = zlib.crc32(row.text.encode(errors="replace")) % _ONE_IN.get(sample, 1) == 0
+    return drawn and sample not in (TYPOS, UNLABELLED)
 
 
 @dataclass(frozen=True)
@@ -55,7 +56,7 @@ class DeepJudging:
         default, odds = self.default, self._before.copy()
         at, folds = np.flatnonzero(self._close), self._cases.folds[self._close]
         for fold in range(FOLDS):
-            odds[at[folds == fold]] = self._in_projects(folds != fold)(self._by_rule)[folds == fold]
+            odds[at[folds == fold]] = self._in_projects(folds != fold)(self._looks)[folds == fold]
         deep, quick = (np.where(self._read, one + default.shifts, -np.inf) for one in (odds, self._before))
         return Report(self._cases, self._samples, deep), Report(self._cases, self._samples, quick)
 
@@ -97,26 +98,27 @@ class DeepJudging:
 
     @cached_property
     def _fit(self) -> Fit:
-        """A regression, as the encoder reads too few cases for a network to do better."""
-        close, names = self._close[: len(self.default.words.spots)], self._cases.samples[self._close]
-        chances, weights = (part[close] for part in self.default.targets)
-        times = {**_ONE_IN, LESSONS: FOLDS / (FOLDS - len(LESSON_FOLDS))}
-        counts, table = weights * [times.get(name, 1) for name in names.tolist()], self._table
+        """A regression, as the encoder reads too few cases for a network to do better.
+
+        It sees the real errors that nobody marked, so only text that somebody judged may show what is correct.
+        """
+        cases, close, table = self._cases, self._close, self._table
+        chances, weights = (part[close[: len(part)]] for part in self.default.targets)
+        clean = [one.name for one in self._samples if one.clean]
+        kinds = [np.isin(cases.samples, clean), cases.right | (cases.samples == PROJECTS), cases.states == RIVAL]
+        counts = np.select(kinds, [_CLEAN_WEIGHT, 1.0, _RIVAL_WEIGHT], 0.0)[close] * (weights > 0)
         return lambda rows: fit_linear(table.features(rows), table.names, chances[rows], counts=counts[rows])
 
     @cached_property
-    def _by_rule(self) -> Features:
-        odds = np.zeros(len(self._close))
-        odds[self._close] = held_out(self._fit, self._table, self._cases.folds[self._close])
-        return {name: values[self._close] for name, values in self.default.by_rule(odds).items()}
+    def _looks(self) -> Features:
+        odds = held_out(self._fit, self._table, self._cases.folds[self._close])
+        return {"odds": odds, "document": self.default.shifts[self._close]}
 
     def _in_projects(self, rows: Flags) -> Fitted:
         """What the rest of the document takes off is as for the default, so here it only makes the fit a fair one."""
-        cases, features = self._cases, {**self._by_rule, "document": self.default.shifts[self._close]}
-        rows = rows & ((cases.samples == PROJECTS) & (cases.states != EXCUSED))[self._close]
-        rows &= features["odds"] > _SUSPECT
-        chosen = {name: values[rows] for name, values in features.items()}
-        fitted = fit_linear(chosen, list(chosen), cases.right[self._close][rows], ridge=3.0)
+        rows = rows & (self._cases.samples == PROJECTS)[self._close] & (self._looks["odds"] > _SUSPECT)
+        chosen = {name: values[rows] for name, values in self._looks.items()}
+        fitted = fit_linear(chosen, list(chosen), self._cases.right[self._close][rows])
         return Fitted(fitted.names[:-1], fitted.direct[:-1], fitted.bias)
 
 

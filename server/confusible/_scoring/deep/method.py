@@ -12,7 +12,6 @@ from confusible._scoring.deep.reading import reading
 from confusible._scoring.default.combined import Combined, Evidence
 from confusible._scoring.default.own_text import house_style
 from confusible._scoring.default.signs.catalogue import ANY_INSISTS
-from confusible._scoring.default.verdict import by_rule
 from confusible._settings.schema import RULES
 from confusible._settings.values import Settings
 
@@ -49,9 +48,7 @@ class Deep(Combined):
         if not close.any():
             return odds
         features = {**evidence.features, "odds": odds - style, **self.read(choices, close)}
-        return np.where(
-            close, functions["in projects"](by_rule(functions["deep look"](features), choices.rules)) + style, odds
-        )
+        return np.where(close, functions["in projects"]({"odds": functions["deep look"](features)}) + style, odds)
 
     def read(self, choices: Choices, rows: np.ndarray) -> Features:
         return reading(self._encoder, choices, rows)
