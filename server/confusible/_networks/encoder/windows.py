@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import lru_cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from confusible._tokens import HIDDEN, PLACEHOLDER, Tokens
 
@@ -35,7 +35,8 @@ class Cutter:
     def __init__(self, tokenizer: Path) -> None:
         from tokenizers import Tokenizer
 
-        self._tokenizer = Tokenizer.from_file(str(tokenizer))
+        loaded: Any = Tokenizer.from_file(str(tokenizer))
+        self._tokenizer = loaded.compile() if hasattr(loaded, "compile") else loaded  # from version 1 on, it must be
         self._pieces = lru_cache(1 << 14)(self._cut)
 
     def window(self, words: Sequence[str], opens: bool, closes: bool) -> Window:
