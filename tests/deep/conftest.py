@@ -3,19 +3,17 @@ import subprocess
 import pytest
 
 from confusible import Checker
-from confusible._files.atomic import locked
 from confusible._networks.encoder import files
 from confusible._pipeline.engines import engine_for
 from tests.support import COMMAND
 
 
 @pytest.fixture(scope="session")
-def encoder(tmp_path_factory):
+def encoder():
     """The real one, fetched by name into the hub's usual cache."""
     if not files.is_installed():
         pytest.skip("needs the `deep` extra")
-    with locked(tmp_path_factory.getbasetemp().parent):  # the test processes would all fetch it at once
-        run = subprocess.run([*COMMAND, "model", "fetch"], capture_output=True, text=True)
+    run = subprocess.run([*COMMAND, "model", "fetch"], capture_output=True, text=True)
     if run.returncode:
         pytest.skip(f"the encoder cannot be fetched: {run.stderr.strip().splitlines()[0]}")
 

@@ -2,6 +2,8 @@
 
 import hashlib
 import threading
+from argparse import Namespace
+from concurrent.futures import ThreadPoolExecutor
 from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import pytest
@@ -57,6 +59,12 @@ def test_it_says_the_size_first_and_downloads_only_once(cli, hub, empty_cache):
     run = cli("model", "fetch")
     assert run.status == 0 and run.out.startswith("Downloading 0 MB of FacebookAI/roberta-base") and stored() == DATA
     assert "already" in cli("model", "fetch").out and len(hub.asked) == 2
+
+
+def test_several_fetches_at_once_download_each_file_once(hub):
+    with ThreadPoolExecutor(4) as threads:
+        assert list(threads.map(fetch.run, [Namespace(source=None)] * 4)) == [0] * 4
+    assert stored() == DATA and len(hub.asked) == 2
 
 
 def test_an_interrupted_download_goes_on(cli, hub):

@@ -61,23 +61,30 @@ def _copy(file: File, folder: Path) -> None:
 
 
 def _download(file: File) -> None:
+    """A second fetch waits for the first, or both would add to the same partial file."""
+    os.environ.setdefault("HF_HUB_DISABLE_TELEMETRY", "1")
+    from huggingface_hub.utils import WeakFileLock
+
     target = path_of(file).resolve()  # the hub's client may have made it a link
-    partial = target.with_name(f"{target.name}.incomplete")
+    partial, lock = target.with_name(f"{target.name}.incomplete"), hub_cache() / ".locks" / "confusible.lock"
     try:
-        target.parent.mkdir(parents=True, exist_ok=True)
-        with partial.open("ab") as stream:
-            _append_the_rest(file, stream)
-        if not is_intact(file, partial):
-            partial.unlink()
-            raise ConfusibleError(f"the download of {file.name} is damaged. Run `{FETCH}` to start it again.")
-        partial.replace(target)
+        for folder in (target.parent, lock.parent):
+            folder.mkdir(parents=True, exist_ok=True)
+        with WeakFileLock(lock):
+            if target.is_file() and is_intact(file, target):
+                return
+            with partial.open("ab") as stream:
+                _append_the_rest(file, stream)
+            if not is_intact(file, partial):
+                partial.unlink()
+                raise ConfusibleError(f"the download of {file.name} is damaged. Run `{FETCH}` to start it again.")
+            partial.replace(target)
     except OSError as error:
         raise ConfusibleError(f"{target}: cannot write the file: {error.strerror}") from error
 
 
 def _append_the_rest(file: File, stream: BinaryIO) -> None:
     """`hf_hub_download` would throw away what an interrupted run had got."""
-    os.environ.setdefault("HF_HUB_DISABLE_TELEMETRY", "1")
     from huggingface_hub import hf_hub_url
     from huggingface_hub.file_download import http_get
 
