@@ -249,3 +249,14 @@ def none_takes_either_number(scene: Scene) -> Flags:
     of_many = has(scene.governor, "plural", "plural determiner") | marks.holds(scene.governors, "them", "us", "you")
     is_subject = (marks.last(breaks, scene.starts) < nones) & marks.holds(nones + 1, "of") & of_many
     return np.asarray(is_subject & (scene.to_plural | scene.to_singular))
+
+
+@sign(
+    SILENCES,
+    "This verb is the same in the past, where it needs no -s.",
+    fires=["It [hurt>hurts] a lot.", "The key was old, but it still [fit>fits] the lock."],
+    quiet=["It [work>works] well.", "The last step [set>sets] the clock."],
+)
+def the_past_is_the_bare_verb(scene: Scene) -> Flags:
+    after_a_pronoun = scene.marks.holds(scene.governors, "he", "she", "it")
+    return np.asarray(after_a_pronoun & has(scene.written, "same in the past") & scene.to_singular)
