@@ -63,7 +63,7 @@ def compiled_patterns():
 
     re._compile = noting
     for module in pkgutil.walk_packages(import_module("confusible").__path__, "confusible."):
-        if not module.name.endswith("__main__"):
+        if not module.name.endswith(("__main__", ".encoder.graph")):  # that needs the extra `deep`, and has no pattern
             import_module(module.name)
     samples, reading = import_module("tests.prose.formats.samples"), import_module("confusible._prose.reading")
     for format in samples.TEMPLATES:
