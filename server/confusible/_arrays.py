@@ -2,6 +2,7 @@
 
 import sys
 import warnings
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -32,6 +33,12 @@ def renumbered(values: Ints) -> tuple[Ints, Ints]:
     """What `np.unique` gives with `return_inverse`, without sorting. For small numbers, none negative."""
     present = np.bincount(as_indices(values)) > 0
     return np.flatnonzero(present), (np.cumsum(present) - 1)[values]
+
+
+def is_among(values: Ints, wanted: Sequence[int] | Ints) -> Flags:
+    """Like `np.isin`, which may import `numpy.ma`. That takes longer than the check of a page."""
+    ordered = np.sort(np.asarray(wanted, np.int64))
+    return np.asarray(ordered.searchsorted(values, "right") > ordered.searchsorted(values))
 
 
 def run_starts(values: Ints) -> Ints:

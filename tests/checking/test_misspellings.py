@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from confusible import Checker
-from confusible._candidates.edits import edits_between
+from confusible._candidates.edits import edits_between, may_be_close
 from tests.support import fixes
 
 
@@ -73,3 +73,15 @@ def test_the_edits_that_are_found_are_the_fewest(written, meant):
     near, count = one_edit_from(meant), len(edits_between(written, meant, 2))
     assert (count == 1) == (written in near)
     assert count != 2 or any(written in one_edit_from(halfway) for halfway in near)
+
+
+@given(st.text("abc", min_size=5, max_size=10), st.data())
+def test_the_quick_test_passes_every_word_that_is_close(meant, data):
+    once = data.draw(st.sampled_from(sorted(one_edit_from(meant))))
+    assert may_be_close(once, meant, 1)
+    for twice in one_edit_from(once):
+        assert may_be_close(twice, meant, 2) or not edits_between(twice, meant, 2)
+
+
+def test_the_quick_test_dismisses_a_word_that_is_far():
+    assert not may_be_close("conversation", "conservative", 2)

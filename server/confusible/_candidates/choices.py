@@ -7,7 +7,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from confusible._arrays import Flags, Floats, Ints, expand_ranges, run_starts
+from confusible._arrays import Flags, Floats, Ints, expand_ranges, is_among, run_starts
 from confusible._candidates.candidate import Candidate
 from confusible._classes import words_of
 from confusible._model.vocabulary import ABSENT
@@ -199,8 +199,8 @@ class Choices:
         shapes[new_starts[cased]] = np.maximum(tokens.shapes[starts[cased]], LOWER)
         # "I" has its capital wherever it stands, and passes it on to no other word.
         capital = tokens.words.numbers(words_of("always capital"))
-        shapes[new_starts[cased & (before > 0) & np.isin(tokens.ids[starts], capital)]] = LOWER
-        shapes[target[np.isin(ids[target], capital)]] = CAPITALISED
+        shapes[new_starts[cased & (before > 0) & is_among(tokens.ids[starts], capital)]] = LOWER
+        shapes[target[is_among(ids[target], capital)]] = CAPITALISED
         return Tokens.without_text(tokens.words, ids, shapes), new_starts, new_starts + self.lengths
 
 
@@ -221,7 +221,7 @@ def gather(tokens: Tokens, rivals_of: Callable[[str], Rivals], eligible: Flags) 
             phrases[number] = rivals.phrases
     foci = [np.column_stack([places, places + 1, groups[ids]])]
 
-    heads = places[np.isin(ids, list(phrases))]
+    heads = places[is_among(ids, list(phrases))]
     found, seen = [], {}
     for place, head, second in zip(
         heads.tolist(), tokens.ids[heads].tolist(), tokens.ids[heads + 1].tolist(), strict=True

@@ -19,11 +19,27 @@ class Edit(NamedTuple):
     doubling: bool  # a letter was doubled, or one of a double letter was dropped
 
 
+def _shared(first: str, second: str) -> int:
+    """How many letters they begin with alike."""
+    place, end = 0, min(len(first), len(second))
+    while place < end and first[place] == second[place]:
+        place += 1
+    return place
+
+
+def may_be_close(written: str, meant: str, most: int) -> bool:
+    """A quick test that every pair passes which is so many edits apart. Between two edits, the letters are alike."""
+    place = _shared(written, meant)
+    ours, theirs = written[place:], meant[place:]
+    end = _shared(ours[::-1], theirs[::-1])
+    if max(len(ours), len(theirs)) - end <= 2 * most:
+        return True
+    return most > 1 and ours[2 : len(ours) - end - 2] in theirs
+
+
 def single_edit(written: str, meant: str) -> Edit | None:
     """The one edit that turns `meant` into `written`, if one is enough."""
-    place = next((at for at, (a, b) in enumerate(zip(written, meant, strict=False)) if a != b), None)
-    if place is None:
-        place = min(len(written), len(meant))
+    place = _shared(written, meant)
     before, ours, theirs = written[max(place - 1, 0) : place], written[place:], meant[place:]
     if ours == theirs:
         return None
@@ -44,8 +60,7 @@ def edits_between(written: str, meant: str, most: int) -> list[Edit]:
         return [only]
     if most < 2 or written == meant:
         return []
-    place = next((at for at, (a, b) in enumerate(zip(written, meant, strict=False)) if a != b), None)
-    place = min(len(written), len(meant)) if place is None else place
+    place = _shared(written, meant)
     head, letter, rest = meant[:place], written[place : place + 1], meant[place:]
     for halfway in (head + rest[1::-1] + rest[2:], head + rest[1:], head + letter + rest, head + letter + rest[1:]):
         if (second := single_edit(written, halfway)) and (first := single_edit(halfway, meant)):

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 import confusible_en
-from confusible._arrays import Ints
+from confusible._arrays import Ints, is_among
 from confusible._classes import words_of
 from confusible._settings.values import Phrase
 from confusible._tokens import Tokens
@@ -101,7 +101,7 @@ def places_of_wrong_words(tokens: Tokens) -> Ints:
                 pairs += [number * size + other for other in numbers(after)]
             else:
                 alone.append(number)
-    near = np.isin(ids[places - 1] * size + ids[places], pairs) | np.isin(ids[places] * size + ids[places + 1], pairs)
-    near |= np.isin(ids[places], alone)
+    near = is_among(ids[places - 1] * size + ids[places], pairs) | is_among(ids[places] * size + ids[places + 1], pairs)
+    near |= is_among(ids[places], alone)
     found = [at for at in places[near].tolist() if any(_around(tokens, at, *one) for one in wrong[texts[ids[at]]])]
     return np.array(found, np.intp)

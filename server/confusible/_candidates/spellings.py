@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from confusible._arrays import Ints
-from confusible._candidates.edits import edits_between
+from confusible._candidates.edits import edits_between, may_be_close
 from confusible._model.container import Container, write_container
 from confusible._model.vocabulary import ABSENT, Vocabulary
 
@@ -58,12 +58,14 @@ class Spellings:
         low, high = self._shelves.searchsorted([_shelf(word) - most, _shelf(word) + most + 1]).tolist()
         ours, theirs = _letters_of(word), self._letters[low:high]
         entries = low + np.flatnonzero(_at_most(theirs & ~ours, most) & _at_most(~theirs & ours, most))
-        others = map(self._words.word, self._numbers[entries].tolist())
+        others = [
+            one for one in map(self._words.word, self._numbers[entries].tolist()) if may_be_close(word, one, most)
+        ]
         return [(other, len(edits)) for other in others if (edits := edits_between(word, other, most))]
 
     def capitals(self, word: str) -> float:
         """The share of its uses that have a capital."""
-        number = int(self._words.ids([word])[0])
+        number = self._words.id(word)
         return 0.0 if number == ABSENT else float(self._capitals[number]) / 100
 
     def surprises(self, word: str) -> list[float]:

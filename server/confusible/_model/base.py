@@ -21,6 +21,9 @@ class Model(ABC):
         """[token] how often its word occurs."""
         return self.prefix_counts(tokens.translated(self.vocabulary.ids)[:, None])[:, 0]
 
+    def word_count(self, word: str) -> int:
+        return int(self.prefix_counts(self.vocabulary.ids([word])[:, None])[0, 0])
+
     @abstractmethod
     def prefix_counts(self, sequences: Ints) -> Ints:
         """How often each prefix of each sequence occurs.

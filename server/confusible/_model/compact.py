@@ -77,6 +77,10 @@ class CompactModel(Model):
             for length in range(2, len(container.manifest["min_counts"]) + 1)
         ]
 
+    def word_count(self, word: str) -> int:
+        number = self.vocabulary.id(word)
+        return 0 if number == ABSENT else int(self._unigrams[number])
+
     def prefix_counts(self, sequences: Ints) -> Ints:
         counts = np.zeros(sequences.shape, np.int64)
         rows = np.flatnonzero(sequences[:, 0] != ABSENT)

@@ -34,6 +34,9 @@ class Stack:
     def __contains__(self, word: str) -> bool:
         return any(word in model.vocabulary for model in self.models)
 
+    def word_count(self, word: str) -> int:
+        return sum(model.word_count(word) for model in self.models)
+
     def count(self, phrases: Sequence[Sequence[str]]) -> list[int]:
         """How often each token sequence occurs."""
         words = Words()

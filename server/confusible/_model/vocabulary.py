@@ -27,6 +27,9 @@ class Vocabulary:
     def __contains__(self, word: str) -> bool:
         return word in self._trie
 
+    def id(self, word: str) -> int:
+        return int(self._trie.get(word, ABSENT))
+
     def ids(self, words: Sequence[str]) -> Ints:
         return np.fromiter(map(self._trie.get, words, repeat(ABSENT)), np.int64, len(words))
 

@@ -8,11 +8,8 @@ from json import JSONDecoder
 from confusible._prose.shared.items import Item, Quoting, Restart, Unread
 from confusible._prose.shared.scan import controls_in
 from confusible._prose.values.fields import Comment, Event, Field
-from confusible._prose.values.json import scan_json
 from confusible._prose.values.message import read_message
 from confusible._prose.values.quoted import Decoded
-from confusible._prose.values.toml import scan_toml
-from confusible._prose.values.yaml import scan_yaml
 
 _KEY = r"""(?:[\w$@?/<.-][^\n:]{0,80}|"[^"\n]*"|'[^'\n]*') *:"""
 _OPENER = re.compile(
@@ -56,6 +53,11 @@ def _fields(text: str, opener: re.Match[str], end: int) -> Iterator[Item]:
 
 
 def _events(text: str, opener: re.Match[str], end: int) -> Iterator[Event]:
+    # Most pages have no front matter, and these take a while to import.
+    from confusible._prose.values.json import scan_json
+    from confusible._prose.values.toml import scan_toml
+    from confusible._prose.values.yaml import scan_yaml
+
     start, syntax = opener.end(), opener["language"] or opener["fence"] or opener.lastgroup
     if syntax == "bare":
         lines = _LINE_SEEN.finditer(text, start, end)

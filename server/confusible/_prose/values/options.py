@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from confusible._prose.shared.items import Item, Quoting
 from confusible._prose.values.fields import Field
 from confusible._prose.values.quoted import Decoded, Read, read_value, without_backslashes
-from confusible._prose.values.yaml import scan_yaml
 
 _SEEN = r"caption|alt|(?:fig|tbl|lst|tab)[-.](?:(?:sub|s)?cap|alt)"
 _KEY = re.compile(_SEEN)
@@ -32,6 +31,8 @@ def read_fields(text: str, start: int, end: int, read: Read) -> Iterator[Item]:
 
 def read_mapping(text: str, read: Read) -> Iterator[Item]:
     """Options in YAML. A value with a tag, such as `!expr`, is code."""
+    from confusible._prose.values.yaml import scan_yaml
+
     for field in scan_yaml(text, 0, len(text)):
         if type(field) is Field and "!expr" not in text[max(field.start - 10, 0) : field.start]:
             key = next(filter(None, reversed(field.path)), "")

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from confusible._arrays import Floats
+from confusible._arrays import Floats, is_among
 from confusible._candidates.choices import Choices
 from confusible._language import Language
 from confusible._tokens import EDGE_ID, PLACEHOLDER, Tokens, fold
@@ -70,7 +70,7 @@ def _by_use(language: Language, word: str, capitals: bool, spelled_out: str, is_
 def sound(language: Language, choices: Choices) -> Floats:
     """[row] for a candidate `a` or `an`: 1 if it suits the next word, and -1 if it does not. Otherwise 0."""
     tokens, found = choices.tokens, np.zeros(len(choices))
-    articles = np.isin(choices.first_words, tokens.words.numbers(("a", "an"))) & (choices.lengths == 1)
+    articles = is_among(choices.first_words, tokens.words.numbers(("a", "an"))) & (choices.lengths == 1)
     for row in np.flatnonzero(articles & language.bundled & (choices.written != np.arange(len(choices)))).tolist():
         after = int(choices.ends[row])
         if right := article_for(

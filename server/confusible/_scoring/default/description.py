@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 import numpy as np
 
-from confusible._arrays import Flags, Floats, Ints
+from confusible._arrays import Flags, Floats, Ints, is_among
 from confusible._candidates.candidate import NEAR_SOUND, SAME_SOUND, TAUGHT_TOGETHER
 from confusible._classes import PARTS, has, words_of
 from confusible._networks.fitted import Features
@@ -58,7 +58,7 @@ def _of_the_pair(scene: Scene) -> Features:
         "closed up after to": scene.parts_a_verb & scene.marks.holds(scene.starts - 1, "to"),
         "a verb is made singular": scene.to_singular,
         "a verb is made plural": scene.to_plural,
-        **{f"{name} is written": np.isin(written, numbers(group)) for name, group in _GROUPS.items()},
+        **{f"{name} is written": is_among(written, numbers(group)) for name, group in _GROUPS.items()},
         **{f"{name} is meant": scene.means(*group) for name, group in _GROUPS.items()},
     }
 

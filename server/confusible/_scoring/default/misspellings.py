@@ -7,7 +7,7 @@ from string import ascii_lowercase
 
 import numpy as np
 
-from confusible._arrays import Flags
+from confusible._arrays import Flags, is_among
 from confusible._candidates.candidate import Candidate
 from confusible._candidates.choices import Choices, Rivals, alternatives_of, gather
 from confusible._classes import CONTRACTED, words_of
@@ -48,7 +48,7 @@ def _named(language: Language, tokens: Tokens) -> Flags:
 
 def _in_a_longer_name(tokens: Tokens, named: Flags) -> Flags:
     """People and firms spell their names as they like. But a heading may give every word a capital."""
-    named = named & ~tokens.among(words_of("always capital")) & ~np.isin(tokens.paragraphs, list(tokens.clipped))
+    named = named & ~tokens.among(words_of("always capital")) & ~is_among(tokens.paragraphs, list(tokens.clipped))
     return np.asarray(named & (np.roll(named, 1) | np.roll(named, -1)))
 
 
@@ -82,7 +82,7 @@ class Misspellings:
         language, word = self._language, tokens.words.texts[tokens.ids[place]]
         if word in _WITHOUT_APOSTROPHE:
             return ""
-        if language.english.model.vocabulary.ids([word])[0] >= 0 and self._count(word) >= JARGON_COUNT:
+        if word in language.english.model.vocabulary and self._count(word) >= JARGON_COUNT:
             return "It is a term or a name that the model has often seen."
         if len(word) < _SHORTEST_IN_A_NAME and _in_a_longer_name(tokens, _named(language, tokens))[place]:
             return "It is part of a name."
@@ -171,7 +171,7 @@ class Misspellings:
         return self._language.english.spellings.capitals(word) > _A_NAME and word not in words_of("time")
 
     def _count(self, word: str) -> int:
-        return self._language.stack.count([(word,)])[0]
+        return self._language.stack.word_count(word)
 
     def _is_a_word(self, word: str) -> bool:
         language = self._language

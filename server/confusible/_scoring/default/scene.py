@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from confusible._arrays import Flags, Floats, Ints
+from confusible._arrays import Flags, Floats, Ints, is_among
 from confusible._candidates.choices import Choices
 from confusible._classes import has, words_of
 from confusible._language import Language
@@ -51,7 +51,7 @@ class Scene:
         return self.marks.holds(self.starts, *words)
 
     def means(self, *words: str) -> Flags:
-        return np.isin(self.choices.first_words, self.tokens.words.numbers(words))
+        return is_among(self.choices.first_words, self.tokens.words.numbers(words))
 
     @cached_property
     def forms(self) -> Flags:
@@ -100,7 +100,7 @@ class Scene:
         choices, alternatives = self.choices, self.choices.alternatives.ids
         seconds = alternatives[choices.which, min(1, alternatives.shape[1] - 1)]
         opened = (choices.lengths == 2) & (choices.lengths[choices.written] == 1)
-        return np.asarray(opened & np.isin(seconds, self.tokens.words.numbers(words_of("particle"))))
+        return np.asarray(opened & is_among(seconds, self.tokens.words.numbers(words_of("particle"))))
 
     @cached_property
     def in_question(self) -> Flags:
@@ -114,7 +114,7 @@ class Scene:
     @cached_property
     def terse(self) -> Flags:
         """Whether it is in a clipped paragraph, such as a heading, or in a sentence with no stop."""
-        return np.isin(self.tokens.paragraphs[self.starts], list(self.tokens.clipped)) | ~self.closed
+        return is_among(self.tokens.paragraphs[self.starts], list(self.tokens.clipped)) | ~self.closed
 
     def count(self, *phrases: tuple[str, ...]) -> list[int]:
         """How often the models' text has each."""

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from confusible._arrays import Flags, Floats, Ints
+from confusible._arrays import Flags, Floats, Ints, is_among
 from confusible._candidates.candidate import Candidate
 from confusible._candidates.choices import Choices
 from confusible._candidates.edits import VOWELS, adjacent_keys, edits_between
@@ -114,7 +114,7 @@ def typo_features(language: Language, choices: Choices) -> tuple[Features, Flags
         "the fix is no noun, where one is due": as_a_noun
         & ~(has(scene.meant, "noun", "plural") & (choices.lengths == 1)),
         "a space is shifted": shifted,
-        "a shifted space would explain it": ~shifted & np.isin(starts, np.append(starts[shifted], ends[shifted] - 1)),
+        "a shifted space would explain it": ~shifted & is_among(starts, np.append(starts[shifted], ends[shifted] - 1)),
         "hyphenated": scene.marks.holds(starts - 1, "-") | scene.marks.holds(ends, "-"),
         **dict(zip(_Spelling._fields, spelling.T, strict=True)),
     }

@@ -5,7 +5,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from confusible._arrays import Flags, Ints
+from confusible._arrays import Flags, Ints, is_among
 from confusible._networks.fitted import Features
 from confusible._scoring.default.marks import Marks
 from confusible._scoring.default.scene import Scene
@@ -48,7 +48,7 @@ def fires(one: Sign, scene: Scene) -> Flags:
         return found
     rows = scene.choices.rules > 0
     if one.at:
-        rows &= np.isin(scene.starts, places_of(scene.marks)[one])
+        rows &= is_among(scene.starts, places_of(scene.marks)[one])
     return np.asarray(rows & one.test(scene)) if rows.any() else found
 
 
