@@ -63,3 +63,16 @@ def test_what_a_reader_left_out_is_shown_beside_the_findings(stalling):
     slip, notice = stalling.diagnostics(stalling.open("untitled:a", f"{SLIP}\nOdd\nthing", "plaintext"))
     assert (slip["code"], notice["code"]) == ("confusible", "not-checked")
     assert notice["message"] == "Not checked: this is too odd." and notice["range"]["end"]["line"] == 1
+
+
+def test_a_key_is_answered_while_a_slow_method_still_reads(connect):
+    slow = "from confusible._scoring.base import Method; Method.is_slow = True"
+    client = connect([sys.executable, "-c", slow + STALLING, "serve"])
+    client.initialize()
+    typist = Typist(client, "Wai", f"\n\n{SLIP}", "plaintext")
+    assert typist.type("t") == ["then"]
+    [finding] = typist.screens[-1]
+    assert typist.type("ing there for it's owner, we sat in the sun.") == ["then"]
+    assert {screen[0] for screen in typist.screens} == {finding}
+    client.open("untitled:go", "Go.", "plaintext")
+    assert client.diagnostics(typist.uri, 2)[0]["range"] == span(0, 18, 0, 22)

@@ -3,7 +3,8 @@
 import asyncio
 import logging
 import time
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 
 from confusible import ConfusibleError
@@ -20,6 +21,7 @@ from confusible._prose.shared.items import Item, Unread
 _BATCH = 12_000  # characters: little memory, and a cancelled check soon gives way
 _EARLY_SECONDS = 0.3  # a first check that is far from done by then shows what it has
 _FIRST_PART = 3_000  # characters, about a screenful
+_KEY_SECONDS = 0.04  # about what the default takes for a key. A slow method's answer is not waited for any longer
 
 OnBatch = Callable[[list[Item]], Awaitable[None]]
 
@@ -99,15 +101,16 @@ class Check:
         buffer, run, cursor = self._buffer, self._buffer.writer.run, self._buffer.writer.cursor
         known = {one.reason for one in buffer.result.unread} if buffer.result else set()
         before = await self._shown_before(setup, draft, run) if run else {}
-        found = await self._findings(draft, self._text, None if run else self._show_early)
-        complete = buffer.unaccepted(setup, found, self._text)
-        whole = Result(self._positions, complete, draft.unread(), complete, run, setup.generation)
-        if run is None or cursor is None:
-            buffer.is_due = False
-            self._show(whole)
-            return
-        moment = holding.Moment(draft, self._text, run, cursor)
-        shown = await buffer.lane.run(moment.shown, complete, before)
+        with self._answering_meanwhile(setup, before):
+            found = await self._findings(draft, self._text, None if run else self._show_early)
+            complete = buffer.unaccepted(setup, found, self._text)
+            whole = Result(self._positions, complete, draft.unread(), complete, run, setup.generation)
+            if run is None or cursor is None:
+                buffer.is_due = False
+                self._show(whole)
+                return
+            moment = holding.Moment(draft, self._text, run, cursor)
+            shown = await buffer.lane.run(moment.shown, complete, before)
         held = replace(whole, findings=shown, unread=[one for one in whole.unread if one.reason in known])
         buffer.is_due = False
         self._show(held)
@@ -118,6 +121,26 @@ class Check:
                 buffer.writer.stop()
             if (after := replace(whole, findings=shown) if buffer.writer.run else whole) != held:
                 self._show(after)
+
+    @contextmanager
+    def _answering_meanwhile(self, setup: Setup, before: dict[int, LocatedSlip]) -> Iterator[None]:
+        """If a key's check is slow, the findings on show move with their words first, and can be fixed at once."""
+        buffer, run, last = self._buffer, self._buffer.writer.run, self._buffer.result
+        if not (setup.engine.method.is_slow and run and last and buffer.edits):
+            yield
+            return
+        findings, unread = list(moved(before.items(), self._text)), self._unchecked(last).unread
+        meanwhile = Result(self._positions, findings, unread, None, run, setup.generation)
+
+        def show() -> None:
+            if buffer.positions is self._positions and buffer.result is last:  # nothing has overtaken it
+                self._show(meanwhile)
+
+        timer = asyncio.get_running_loop().call_later(_KEY_SECONDS, show)
+        try:
+            yield
+        finally:
+            timer.cancel()
 
     async def _findings(self, draft: Draft, text: str, on_batch: OnBatch | None = None) -> list[LocatedSlip]:
         lane = self._buffer.lane
@@ -135,10 +158,10 @@ class Check:
     async def _shown_before(self, setup: Setup, draft: Draft, run: Run) -> dict[int, LocatedSlip]:
         """A run starts from all the findings in its base, whether or not a check of that text had time to end."""
         buffer, last = self._buffer, self._buffer.result
-        if last and last.complete is not None and last.generation == setup.generation:
+        if last and last.generation == setup.generation:
             if last.run is run:
                 return carried(last.findings, buffer.edits)
-            if last.positions.text == run.base:
+            if last.complete is not None and last.positions.text == run.base:
                 return carried(last.complete, buffer.edits)
         found = buffer.unaccepted(setup, await self._findings(draft, run.base), run.base)
         return carried(found, [difference(run.base, self._text)])
