@@ -22,10 +22,12 @@ from confusible._model.prune import write_compact
 from confusible._model.stack import Stack
 from confusible._networks.encoder.encoder import load_encoder
 from confusible._networks.fitted import Fitted
+from confusible._scoring.deep.method import LEEWAY
+from confusible._scoring.default.combined import Combined
 from confusible._settings.schema import DEEP, RULES
 from confusible._settings.values import Settings
 
-from .deep.judging import DeepJudging
+from .deep.judging import DeepJudging, samples_read
 from .deep.stage import tuned_adapter
 from .materials import Materials
 from .networks import predictor, tagger
@@ -160,8 +162,7 @@ class Recipe:
     def judging(self) -> Judging:
         log.info("gathering the evidence on labelled text")
         shutil.copyfile(self._work / "evidence.weights", self._work / "scorer.weights")
-        engines = [Engine(Language(English(self._work, self._table(fold))), Settings()) for fold in range(FOLDS)]
-        teacher = Teacher(self._work / "teacher.jsonl")
+        engines, teacher = self._engines(), Teacher(self._work / "teacher.jsonl")
         return Judging(*collect(engines, self.samples), self.samples, engines[0].language, teacher, self.seed)
 
     def fit_verdicts(self, judging: Judging) -> None:
@@ -173,15 +174,19 @@ class Recipe:
 
     def tune_encoder(self) -> None:
         given, adapter = self.materials, self._work / "adapter.weights"
-        if self.earlier and not self.encoder_steps:
-            shutil.copyfile(self.earlier / adapter.name, adapter)
+        earlier = self.earlier and self.earlier / adapter.name
+        if earlier and not self.encoder_steps:
+            shutil.copyfile(earlier, adapter)
         elif given.missing(adapter.name):
-            tuned_adapter(given, self._planter(), English(self._work).tagger, self.encoder_steps, self.seed, adapter)
+            screen = English(self._work).tagger
+            tuned_adapter(given, self._planter(), screen, self.encoder_steps, self.seed, adapter, earlier)
 
     def deep_judging(self, judging: Judging) -> DeepJudging:
-        english = English(self._work)
+        english, samples = English(self._work), samples_read(self.samples)
         normal = {rule: english.thresholds[rule]["normal"] for rule in RULES}
-        return DeepJudging(judging, normal, load_encoder(english.adapter))
+        return DeepJudging(
+            *collect(self._engines(LEEWAY), samples), samples, judging, normal, load_encoder(english.adapter)
+        )
 
     def fit_deep_verdicts(self, judging: DeepJudging) -> None:
         deep, default = judging.reports()
@@ -201,6 +206,14 @@ class Recipe:
         text, sets = self.materials.held_out(_OWN_SET_WORDS, self.seed), read_list("classic-sets.txt")
         fitted = fit_own_sets(Language(English(self._work)), method, text, sets, self.seed)
         self._save(name, functions | {of_own: fitted}, thresholds)
+
+    def _engines(self, leeway: float = 0.0) -> list[Engine]:
+        """One for each fold, with priors from the other folds' slips."""
+        engines = [Engine(Language(English(self._work, self._table(fold))), Settings()) for fold in range(FOLDS)]
+        for engine in engines:
+            assert isinstance(engine.method, Combined)
+            engine.method.leeway = leeway
+        return engines
 
     def _planter(self) -> Planter:
         given = self.materials

@@ -9,7 +9,7 @@ from safetensors.torch import load_file
 from torch import Tensor, nn
 from torch.nn import functional
 
-from confusible._model.container import write_container
+from confusible._model.container import open_container, write_container
 from confusible._networks.encoder.layout import EMBEDDINGS, EPSILON, FIRST_POSITION, HEADS, LAYERS, MATRICES, layer_name
 from confusible._networks.encoder.windows import Window
 from confusible._networks.tagger import TAGS
@@ -78,6 +78,14 @@ class Encoder(nn.Module):
     def _normal(self, states: Tensor, name: str) -> Tensor:
         weight, bias = (self._frozen[f"{name}.LayerNorm.{part}"] for part in ("weight", "bias"))
         return functional.layer_norm(states, weight.shape, weight, bias, EPSILON)
+
+    def restore(self, path: Path) -> None:
+        """From what `export` wrote."""
+        arrays = open_container(path).arrays
+        with torch.no_grad():
+            for name, weight in self.named_parameters():
+                array = arrays[name] if name.startswith("final") else arrays[name] * arrays[f"{name}.scale"]
+                weight.copy_(torch.tensor(array.T / _SCALE if name.endswith("up") else array))
 
     def export(self, path: Path, windows: Sequence[Window]) -> None:
         """The adapter's matrices become bytes, with a scale for each of their few rows.

@@ -8,7 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
-from confusible._arrays import Flags, Floats
+from confusible._arrays import Flags, Floats, Ints
 from confusible._candidates.choices import Choices
 from confusible._evaluation.labelled import Row, Sample
 from confusible._networks.encoder.encoder import Encoder
@@ -20,15 +20,15 @@ from confusible._scoring.default.combined import Combined
 from ..fits.regression import fit_linear
 from ..materials import LESSONS, PLANTED, SIGNED, SWAPPED, TYPOS, UNLABELLED
 from ..text.projects import PROJECTS
-from ..text.real import FOLDS
-from ..verdict.cases import EXCUSED, RIVAL, Cases, Table
-from ..verdict.functions import Fit, held_out
+from ..verdict.cases import EXCUSED, Cases, Rereader, Table
+from ..verdict.functions import ByFold, Fit
 from ..verdict.judging import Judging
 from ..verdict.report import Report, Thresholds
+from ..verdict.targets import as_labelled
 from .real import is_taught
 
 _ONE_IN = {PLANTED: 16, SWAPPED: 8, SIGNED: 4}  # the encoder is slow, so it reads one row in so many of these samples
-_CLEAN_WEIGHT, _RIVAL_WEIGHT = 4.0, 0.3  # of a case in edited prose, and of another fix beside a marked slip
+_CLEAN_WEIGHT = 4.0  # of a case in edited prose
 _SUSPECT = -1.0  # log odds, from which on the projects show what the odds mean
 
 log = logging.getLogger(__name__)
@@ -41,8 +41,16 @@ def _is_read(sample: str, row: Row) -> bool:
     return drawn and sample not in (TYPOS, UNLABELLED)
 
 
+def samples_read(samples: Sequence[Sample]) -> list[Sample]:
+    return [replace(one, rows=[row for row in one.rows if _is_read(one.name, row)]) for one in samples]
+
+
 @dataclass(frozen=True)
 class DeepJudging:
+    words: Cases  # those that this method's wider screen lets through
+    typos: Cases
+    reread: Rereader
+    samples: Sequence[Sample]
     default: Judging
     thresholds: Thresholds  # the default's, at the normal sensitivity
     encoder: Encoder
@@ -53,47 +61,41 @@ class DeepJudging:
 
     def reports(self) -> tuple[Report, Report]:
         """For this method and for the default, on the same text."""
-        default, odds = self.default, self._before.copy()
-        at, folds = np.flatnonzero(self._close), self._cases.folds[self._close]
-        for fold in range(FOLDS):
-            odds[at[folds == fold]] = self._in_projects(folds != fold)(self._looks)[folds == fold]
-        deep, quick = (np.where(self._read, one + default.shifts, -np.inf) for one in (odds, self._before))
-        return Report(self._cases, self._samples, deep), Report(self._cases, self._samples, quick)
+        odds, default = self._before.copy(), self.default
+        odds[self._close] = ByFold(self._in_projects, self._folds)(self._looks, self._folds)
+        rows = {id(row) for sample in self.samples for row in sample.rows}
+        quick = np.where([id(spot.prose.row) in rows for spot in default.cases.spots], default.odds, -np.inf)
+        return Report(self._cases, self.samples, odds + self._shifts), Report(default.cases, self.samples, quick)
 
-    @property
+    @cached_property
     def _cases(self) -> Cases:
-        return self.default.cases
-
-    @cached_property
-    def _samples(self) -> Sequence[Sample]:
-        return [replace(one, rows=[row for row in one.rows if _is_read(one.name, row)]) for one in self.default.samples]
-
-    @cached_property
-    def _read(self) -> Flags:
-        rows = {id(row) for sample in self._samples for row in sample.rows}
-        return np.array([id(spot.prose.row) in rows for spot in self._cases.spots])
+        return self.words.followed_by(self.typos)
 
     @cached_property
     def _before(self) -> Floats:
-        return self.default.in_passages(self.thresholds)
+        return self.default.of_others(self.words, self.typos, self.reread, self.thresholds)
 
     @cached_property
-    def _close(self) -> Flags:
-        cases = self._cases
-        unjudged = (cases.samples == PROJECTS) & (cases.states == EXCUSED)  # these neither teach nor count
-        return np.asarray(self._read & (self._before > WORTH_READING) & (cases.rules != "unknown-word") & ~unjudged)
+    def _close(self) -> Ints:
+        """The cases that the encoder reads."""
+        words = self.words
+        unjudged = (words.samples == PROJECTS) & (words.states == EXCUSED)  # these neither teach nor count
+        return np.flatnonzero((self._before[: len(words.spots)] > WORTH_READING) & ~unjudged)
+
+    @property
+    def _folds(self) -> Ints:
+        return self.words.folds[self._close]
 
     @cached_property
     def _table(self) -> Table:
-        words, log_every = self.default.words, _progress(int(self._close.sum()))
-        close = self._close[: len(words.spots)]
+        words, close, log_every = self.words, self._close, _progress(len(self._close))
 
         def read(method: Combined, choices: Choices) -> Features:
             log_every(int((choices.rules > 0).sum()))
             return reading(self.encoder, choices, choices.rules > 0)
 
-        doubts = self.default.reread(close, read)
-        known = [self._before[self._close], *(words.table[name][close] for name in DESCRIBING)]
+        doubts = self.reread(np.isin(np.arange(len(words.spots)), close), read)
+        known = [self._before[close], *(words.table[name][close] for name in DESCRIBING)]
         return Table(["odds", *DESCRIBING, *doubts.names], np.column_stack([*known, doubts.values]))
 
     @cached_property
@@ -102,23 +104,32 @@ class DeepJudging:
 
         It sees the real errors that nobody marked, so only text that somebody judged may show what is correct.
         """
-        cases, close, table = self._cases, self._close, self._table
-        chances, weights = (part[close[: len(part)]] for part in self.default.targets)
-        clean = [one.name for one in self._samples if one.clean]
-        kinds = [np.isin(cases.samples, clean), cases.right | (cases.samples == PROJECTS), cases.states == RIVAL]
-        counts = np.select(kinds, [_CLEAN_WEIGHT, 1.0, _RIVAL_WEIGHT], 0.0)[close] * (weights > 0)
+        words, close, table = self.words, self._close, self._table
+        chances, weights = (part[close] for part in as_labelled(words, self.samples))
+        clean = [one.name for one in self.samples if one.clean]
+        kinds = [np.isin(words.samples, clean), words.right | (words.samples == PROJECTS)]
+        counts = np.select(kinds, [_CLEAN_WEIGHT, 1.0], 0.0)[close] * (weights > 0)
         return lambda rows: fit_linear(table.features(rows), table.names, chances[rows], counts=counts[rows])
 
     @cached_property
-    def _looks(self) -> Features:
-        odds = held_out(self._fit, self._table, self._cases.folds[self._close])
-        return {"odds": odds, "document": self.default.shifts[self._close]}
+    def _odds(self) -> Floats:
+        """[close case] cross-validated."""
+        return ByFold(self._fit, self._folds)(self._table, self._folds)
+
+    @cached_property
+    def _shifts(self) -> Floats:
+        odds = self._before.copy()
+        odds[self._close] = self._odds
+        return self.default.shifts_of_others(self._cases, self.samples, odds > _SUSPECT)
+
+    @cached_property
+    def _looks(self) -> Table:
+        return Table(["odds", "document"], np.column_stack([self._odds, self._shifts[self._close]]))
 
     def _in_projects(self, rows: Flags) -> Fitted:
         """What the rest of the document takes off is as for the default, so here it only makes the fit a fair one."""
-        rows = rows & (self._cases.samples == PROJECTS)[self._close] & (self._looks["odds"] > _SUSPECT)
-        chosen = {name: values[rows] for name, values in self._looks.items()}
-        fitted = fit_linear(chosen, list(chosen), self._cases.right[self._close][rows])
+        rows = rows & (self.words.samples == PROJECTS)[self._close] & (self._odds > _SUSPECT)
+        fitted = fit_linear(self._looks.features(rows), self._looks.names, self.words.right[self._close][rows])
         return Fitted(fitted.names[:-1], fitted.direct[:-1], fitted.bias)
 
 

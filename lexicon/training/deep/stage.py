@@ -23,7 +23,9 @@ _FALSE_FINDINGS_TIMES = 2
 _CALIBRATING = 64  # windows
 
 
-def tuned_adapter(given: Materials, planter: Planter, tagger: Tagger, steps: int, seed: int, output: Path) -> None:
+def tuned_adapter(
+    given: Materials, planter: Planter, tagger: Tagger, steps: int, seed: int, output: Path, earlier: Path | None
+) -> None:
     files.require()
     files.verify()
     kept = given.work / "lessons.pickle"
@@ -36,6 +38,8 @@ def tuned_adapter(given: Materials, planter: Planter, tagger: Tagger, steps: int
     lessons: tuple[list[Lesson], list[Lesson]] = pickle.loads(kept.read_bytes())
     torch.manual_seed(seed)
     encoder, cutter = Encoder(files.path_of(files.WEIGHTS)), Cutter(files.path_of(files.TOKENIZER))
+    if earlier:
+        encoder.restore(earlier)
     tune(encoder, cutter, *lessons, steps, given.work / "adapter.pt")
     some = [one for one in lessons[0] if not (one.opens or one.closes)]
     some = some[:: max(len(some) // _CALIBRATING, 1)]

@@ -46,12 +46,18 @@ def odds_of(function: Fitted, table: Table) -> Floats:
     return np.concatenate([function(table.features(part)) for part in parts])
 
 
-def held_out(fit: Fit, table: Table, folds: Ints) -> Floats:
-    """[case] its log odds, by a fit to the other folds."""
-    odds = np.zeros(len(folds))
-    for fold in range(FOLDS):
-        odds[folds == fold] = odds_of(fit(folds != fold), Table(table.names, table.values[folds == fold]))
-    return odds
+class ByFold:
+    """A function for each fold, which was fitted to the others."""
+
+    def __init__(self, fit: Fit, folds: Ints) -> None:
+        self._functions = [fit(folds != fold) for fold in range(FOLDS)]
+
+    def __call__(self, table: Table, folds: Ints) -> Floats:
+        """[case] its log odds."""
+        odds = np.zeros(len(folds))
+        for fold, function in enumerate(self._functions):
+            odds[folds == fold] = odds_of(function, Table(table.names, table.values[folds == fold]))
+        return odds
 
 
 def own_verdict(cases: Cases, evidence: str, real: Flags, natural: Flags) -> Fitted:

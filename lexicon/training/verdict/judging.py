@@ -21,7 +21,7 @@ from ..text.projects import PROJECTS
 from ..text.real import FOLDS
 from .cases import EXCUSED, Cases, Rereader, Table
 from .documents import LastSteps, document_features, fit_last_steps
-from .functions import Fit, held_out, network, odds_of, own_verdict
+from .functions import ByFold, Fit, network, odds_of, own_verdict
 from .report import Thresholds
 from .targets import Targets, as_labelled, as_taught, less_real_typos, of_typos
 from .teacher import Teacher
@@ -71,30 +71,34 @@ class Judging:
     @cached_property
     def odds(self) -> Floats:
         """[case] the odds that the checker would give it, from fits that did not see its project or repository."""
-        both, first, _ = self._in_projects
+        both, first = (self._in_projects(self.cases, odds) for odds in (self._raw, self._firsts))
         # A case gets a second look only if the first leaves it near its threshold.
-        return np.asarray(np.minimum(both, first + WORTH_REREADING) + self.shifts)
+        return np.asarray(np.minimum(both, first + WORTH_REREADING) + self._shifts(self.cases, self._document))
 
-    def in_passages(self, thresholds: Thresholds) -> Floats:
-        """The same before the rest of the document is heard, for known thresholds, and so right far below them too."""
-        both, first, _ = self._in_projects
-        least = np.array([thresholds[rule] for rule in self.cases.rules.tolist()]) - WORTH_REREADING
-        return np.asarray(np.where(first > least, both, first))
+    def of_others(self, words: Cases, typos: Cases, reread: Rereader, thresholds: Thresholds) -> Floats:
+        """The same for the cases of another screen, at known thresholds, before the rest of the document is heard."""
+        cases, first = words.followed_by(typos), self._first_looks(words.table, words.folds)
+        odds = np.append(first, self._typo_looks(typos.table, typos.folds))
+        least = np.array([thresholds[rule] for rule in words.rules.tolist()]) - WORTH_REREADING
+        close = self._in_projects(cases, odds)[: len(first)] > least
+        second = self._second_looks(_with_rereading(words.table, close, reread), words.folds[close])
+        odds[np.flatnonzero(close)] = both_looks(first[close], second)
+        return self._in_projects(cases, odds)
 
-    @property
-    def shifts(self) -> Floats:
+    def shifts_of_others(self, cases: Cases, samples: Sequence[Sample], suspect: Flags) -> Floats:
         """[case] what the rest of its document adds."""
-        return np.asarray(self._in_projects[2])
+        return self._shifts(cases, self._heard(cases, samples, suspect))
+
+    def _in_projects(self, cases: Cases, odds: Floats) -> Floats:
+        features = _by_rule(cases, odds)
+        return np.asarray(np.choose(cases.folds, [last.in_projects(features) for last in self._last_by_fold]))
+
+    def _shifts(self, cases: Cases, document: Features) -> Floats:
+        return np.asarray(np.choose(cases.folds, [last.document(document) for last in self._last_by_fold]))
 
     @cached_property
-    def _in_projects(self) -> Floats:
-        """[both looks, the first look or the document; case]"""
-        found, firsts = np.zeros((3, len(self._raw))), np.append(self._first_odds, self._typo_odds)
-        looks = [self.by_rule(odds) for odds in (self._raw, firsts)]
-        for fold in range(FOLDS):
-            last, tested = self._last_steps(self._judged & (self.cases.folds != fold)), self.cases.folds == fold
-            found[:, tested] = np.array([*map(last.in_projects, looks), last.document(self._document)])[:, tested]
-        return found
+    def _last_by_fold(self) -> list[LastSteps]:
+        return [self._last_steps(self._judged & (self.cases.folds != fold)) for fold in range(FOLDS)]
 
     @cached_property
     def targets(self) -> Targets:
@@ -106,23 +110,31 @@ class Judging:
         return network(self.words.table, self.targets, _FIRST_LOOK, self._seeds(seeds))
 
     @cached_property
-    def _first_odds(self) -> Floats:
+    def _first_looks(self) -> ByFold:
         log.info("fitting the first look to %d cases", len(self.words.spots))
-        return held_out(self._first_look(_FIRST_SEEDS), self.words.table, self.words.folds)
+        return ByFold(self._first_look(_FIRST_SEEDS), self.words.folds)
+
+    @cached_property
+    def _firsts(self) -> Floats:
+        """[case] the networks' cross-validated odds, with no second look."""
+        words, typos = self.words, self.typos
+        return np.append(self._first_looks(words.table, words.folds), self._typo_looks(typos.table, typos.folds))
 
     @cached_property
     def _close(self) -> Flags:
-        return self._first_odds > _CLOSE
+        return self._firsts[: len(self.words.spots)] > _CLOSE
 
     @cached_property
     def _reread(self) -> Table:
-        log.info("rereading %d cases", self._close.sum())
-        more, first = self.reread(self._close, Combined.reread), self.words.table
-        return Table([*first.names, *more.names], np.hstack([first.values[self._close], more.values]))
+        return _with_rereading(self.words.table, self._close, self.reread)
 
     def _second_look(self, seeds: int) -> Fit:
         targets = Targets(*(part[self._close] for part in self.targets))
         return network(self._reread, targets, _SECOND_LOOK, self._seeds(seeds))
+
+    @cached_property
+    def _second_looks(self) -> ByFold:
+        return ByFold(self._second_look(_SECOND_SEEDS), self.words.folds[self._close])
 
     @cached_property
     def _of_typos(self) -> Fit:
@@ -132,17 +144,15 @@ class Judging:
         return network(typos.table, targets, _TYPOS, self._seeds(_TYPO_SEEDS))
 
     @cached_property
-    def _typo_odds(self) -> Floats:
-        return held_out(self._of_typos, self.typos.table, self.typos.folds)
+    def _typo_looks(self) -> ByFold:
+        return ByFold(self._of_typos, self.typos.folds)
 
     @cached_property
     def _raw(self) -> Floats:
         """[case] the networks' cross-validated odds."""
-        odds, close = self._first_odds.copy(), self._close
-        odds[close] = both_looks(
-            odds[close], held_out(self._second_look(_SECOND_SEEDS), self._reread, self.words.folds[close])
-        )
-        return np.append(odds, self._typo_odds)
+        odds, close = self._firsts.copy(), np.flatnonzero(self._close)
+        odds[close] = both_looks(odds[close], self._second_looks(self._reread, self.words.folds[close]))
+        return odds
 
     @cached_property
     def _judged(self) -> Flags:
@@ -150,16 +160,27 @@ class Judging:
 
     @cached_property
     def _document(self) -> Features:
+        return self._heard(self.cases, self.samples, self._raw > _SUSPECT)
+
+    def _heard(self, cases: Cases, samples: Sequence[Sample], suspect: Flags) -> Features:
         apart = (UNLABELLED, *MADE_UP, CLASSICS, HOMOPHONES, SPELLING)  # each row stands alone
-        whole = [sample for sample in self.samples if sample.name not in apart]
-        suspect = (self._raw > _SUSPECT) & np.isin(self.cases.samples, [sample.name for sample in whole])
-        return document_features(self.language, whole, self.cases.spots, suspect)
+        whole = [sample for sample in samples if sample.name not in apart]
+        suspect = suspect & np.isin(cases.samples, [sample.name for sample in whole])
+        return document_features(self.language, whole, cases.spots, suspect)
 
     def _last_steps(self, rows: Flags) -> LastSteps:
-        return fit_last_steps(self.by_rule(self._raw), self._document, self.cases.right, rows & (self._raw > _SUSPECT))
-
-    def by_rule(self, odds: Floats) -> Features:
-        return by_rule(odds, np.array([RULE_NUMBERS[rule] for rule in self.cases.rules.tolist()]))
+        passage = _by_rule(self.cases, self._raw)
+        return fit_last_steps(passage, self._document, self.cases.right, rows & (self._raw > _SUSPECT))
 
     def _seeds(self, count: int) -> range:
         return range(self.seed, self.seed + count)
+
+
+def _by_rule(cases: Cases, odds: Floats) -> Features:
+    return by_rule(odds, np.array([RULE_NUMBERS[rule] for rule in cases.rules.tolist()]))
+
+
+def _with_rereading(table: Table, close: Flags, reread: Rereader) -> Table:
+    log.info("rereading %d cases", close.sum())
+    more = reread(close, Combined.reread)
+    return Table([*table.names, *more.names], np.hstack([table.values[close], more.values]))

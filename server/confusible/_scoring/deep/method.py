@@ -15,7 +15,8 @@ from confusible._scoring.default.signs.catalogue import ANY_INSISTS
 from confusible._settings.schema import RULES
 from confusible._settings.values import Settings
 
-WORTH_READING = -3.0  # log odds by the default's verdict
+LEEWAY = 3.0  # the encoder sees many slips that the tagger does not, so the predictor gets to hear of them
+WORTH_READING = -2.5  # log odds by the default's verdict
 _WORTH_READING_IF_OWN = -4.5
 
 # What the last verdict knows of a candidate, beside the default's odds and the encoder's doubts.
@@ -29,6 +30,7 @@ DESCRIBING = (
 
 class Deep(Combined):
     is_slow = True
+    leeway = LEEWAY
 
     def __init__(self, language: Language, settings: Settings) -> None:
         if not language.bundled:

@@ -45,13 +45,14 @@ class Combined(Method):
     least_odds = -12.0  # no evidence that the networks give outweighs a rarer slip
     rules = frozenset(RULES)
     is_fitted = True
+    leeway = 0.0  # the first screen takes the tagger's doubts for so much greater, in log odds
 
     def __init__(self, language: Language, settings: Settings) -> None:
         super().__init__(language, settings)
         self._tagged: WeakKeyDictionary[Tokens, Floats] = WeakKeyDictionary()
 
     def doubts(self, tokens: Tokens) -> Doubts:
-        return screen.doubts(Marks(self.language, tokens), self._tags(tokens), self.language.bundled)
+        return screen.doubts(Marks(self.language, tokens), self._tags(tokens) + self.leeway, self.language.bundled)
 
     def verdicts(self, choices: Choices) -> Floats:
         odds, evidence = np.full(len(choices), -np.inf), self.evidence(choices)
@@ -83,7 +84,7 @@ class Combined(Method):
         language, tags = self.language, self._tags(choices.tokens)
         scene = Scene(language, choices, marks := Marks(language, choices.tokens))
         insisted = catalogue.insisted(scene)
-        choices, rows = choices.narrowed(screen.before_predictor(scene, tags) | insisted)
+        choices, rows = choices.narrowed(screen.before_predictor(scene, tags + self.leeway) | insisted)
         if not len(choices):
             return None
         fit, known = predictions(language, choices)
