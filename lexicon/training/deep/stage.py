@@ -1,6 +1,7 @@
 """From the materials to the adapter."""
 
 import pickle
+from copy import deepcopy
 from pathlib import Path
 
 import torch
@@ -40,7 +41,10 @@ def tuned_adapter(
     encoder, cutter = Encoder(files.path_of(files.WEIGHTS)), Cutter(files.path_of(files.TOKENIZER))
     if earlier:
         encoder.restore(earlier)
+    start = deepcopy(encoder.state_dict())
     tune(encoder, cutter, *lessons, steps, given.work / "adapter.pt")
+    if earlier:  # a further run forgets part of what the last one knew, and their mean finds more than either
+        encoder.load_state_dict({name: (start[name] + end) / 2 for name, end in encoder.state_dict().items()})
     some = [one for one in lessons[0] if not (one.opens or one.closes)]
     some = some[:: max(len(some) // _CALIBRATING, 1)]
     encoder.export(output, [cutter.window(one.words, one.opens, one.closes) for one in some])
