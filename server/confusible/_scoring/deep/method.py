@@ -16,7 +16,7 @@ from confusible._settings.schema import RULES
 from confusible._settings.values import Settings
 
 LEEWAY = 3.0  # the encoder sees many slips that the tagger does not, so the predictor gets to hear of them
-WORTH_READING = -2.5  # log odds by the default's verdict
+WORTH_READING = -2.0  # log odds by the default's verdict
 _WORTH_READING_IF_OWN = -4.5
 
 # What the last verdict knows of a candidate, beside the default's odds and the encoder's doubts.
