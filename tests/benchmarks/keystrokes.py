@@ -139,10 +139,12 @@ def main():
     parser.add_argument("--words", type=int, default=4_000, help="to type at the end, and half as many in the middle")
     parser.add_argument("--slips", type=int, default=100)
     parser.add_argument("--pauses", type=int, default=100, help="each takes a second, of no CPU")
+    parser.add_argument("--method", default="combined")
     parser.add_argument("--verbose", action="store_true", help="list the flashes")
     options = parser.parse_args()
     client = Client()
-    client.initialize(capabilities=PULLS | {"general": {"positionEncodings": ["utf-32"]}})
+    capabilities = PULLS | {"general": {"positionEncodings": ["utf-32"]}}
+    client.initialize(capabilities=capabilities, options={"method": options.method})
     for name, way, words in [
         ("at the end", at_the_end, options.words),
         ("in mid-sentence", in_the_middle, options.words // 2),

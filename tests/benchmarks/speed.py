@@ -147,6 +147,7 @@ def long_run(paragraphs):
         for uri, text in texts.items():
             list(keystrokes(client, uri, text, 504, seed=round))
         sizes.append(process.memory_full_info().uss / 1e6)
+    time.sleep(5)  # the last key's pause is checked, and the free heap returned
     before = sum(process.cpu_times()[:2])
     time.sleep(20)
     idle = (sum(process.cpu_times()[:2]) - before) / 20

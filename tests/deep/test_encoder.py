@@ -69,6 +69,12 @@ def test_it_finds_the_defaults_slips_and_more(checker, deep):
     assert [len(deep.check(text)) for text in SENTENCES] == [1, 1, 1, 1, 0]
 
 
+def test_it_reads_a_slip_that_the_tagger_does_not_doubt(checker, deep):
+    text = "Their shed are bigger than ours, and it's got its own water butt."
+    assert checker.check(text) == []
+    assert fixes(deep.check(text)) == [("are", "is")]
+
+
 def test_a_users_set_is_read_too(encoder):
     checker = Checker({"method": "deep", "sets": [["kitchen", "chicken"]]})
     assert fixes(checker.check("Wash the cups in the chicken sink. We had roast chicken.")) == [("chicken", "kitchen")]
