@@ -41,7 +41,7 @@ from .verdict.own_sets import fit_own_sets
 from .verdict.report import Report, Thresholds
 from .verdict.samples import samples_of
 from .verdict.teacher import Teacher
-from .verdict.thresholds import LIMITS, OWN, choose_thresholds
+from .verdict.thresholds import LIMITS, OWN, OWN_IF_DEEP, choose_thresholds
 from .words.articles import odd_articles
 from .words.forms import parts_of
 from .words.scowl import rare_words, read_list
@@ -201,7 +201,8 @@ class Recipe:
         self, name: str, functions: dict[str, Fitted], levels: Mapping[str, Thresholds], method: str, of_own: str
     ) -> None:
         """The verdict on a user's sets is fitted last, as it runs the method itself."""
-        thresholds = {rule: {level: levels[level][rule] for level in levels} for rule in RULES} | {"own": OWN}
+        thresholds = {rule: {level: levels[level][rule] for level in levels} for rule in RULES}
+        thresholds["own"] = OWN_IF_DEEP if method == DEEP else OWN
         self._save(name, functions, thresholds)
         text, sets = self.materials.held_out(_OWN_SET_WORDS, self.seed), read_list("classic-sets.txt")
         fitted = fit_own_sets(Language(English(self._work)), method, text, sets, self.seed)

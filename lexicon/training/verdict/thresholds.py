@@ -29,6 +29,7 @@ LIMITS = {
 }
 # For a user's own pairs, whose function has another scale.
 OWN = {"low": 1.0, "normal": -1.1, "high": -3.0}
+OWN_IF_DEEP = OWN | {"normal": -0.5}  # so that it flags about as few right uses as the default
 
 # What it is worth to fix all of a sample's slips.
 _WORTH = {LESSONS: 2.0, COMMITS: 0.2, PLANTED: 0.5, SWAPPED: 0.5, SPELLING: 0.5, PROJECTS: 1.5}
