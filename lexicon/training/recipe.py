@@ -175,6 +175,8 @@ class Recipe:
     def tune_encoder(self) -> None:
         given, adapter = self.materials, self._work / "adapter.weights"
         earlier = self.earlier and self.earlier / adapter.name
+        if earlier and not earlier.exists():  # the data of version 0.1 has no adapter
+            earlier = None
         if earlier and not self.encoder_steps:
             shutil.copyfile(earlier, adapter)
         elif given.missing(adapter.name):
